@@ -1,0 +1,23 @@
+splinecert_library(exact
+  PRIVATE Boost::headers ${GMP_LIBRARY}
+  SOURCES
+    axes.cpp
+    box_index.cpp
+    bspline.cpp
+    bspline_table.cpp
+    decimal.cpp
+    elimination.cpp
+    jump_coordinates.cpp
+    lifting.cpp
+    limits.cpp
+    linear_algebra.cpp
+    mesh.cpp
+    modular_kernel.cpp
+    partition.cpp
+    peeling.cpp
+    prime_field.cpp
+    rational.cpp
+    sparse.cpp
+    spline_basis.cpp
+    tuple_table.cpp
+    walls.cpp)

@@ -1,0 +1,120 @@
+#include "exact/bspline.hpp"
+
+namespace splinecert {
+namespace {
+
+/// One step of the recurrence of Cox and de Boor: from the values of degree j - 1 to degree j.
+void add_raised(KnotView window, const std::vector<Rational>& lower, const Rational& x,
+                std::vector<Rational>& higher) {
+  const int j = count(lower);
+  const int span = (count(window) / 2) - 1;
+  for (int i = 0; i < j; ++i) {
+    const Rational& left = window[span - j + 1 + i];
+    const Rational& right = window[span + 1 + i];
+    const Rational share = lower[i] * (x - left) / (right - left);
+    higher[i] += lower[i] - share;
+    higher[i + 1] += share;
+  }
+}
+
+/// The blossom of the B-spline's polynomial just above `x`.
+Rational blossom_above(KnotView knots, const Rational& x, KnotView arguments) {
+  if (x < knots.front() || x >= knots.back()) {
+    return 0;
+  }
+  const int p = count(knots) - 2;
+  const auto span = static_cast<int>(std::ranges::upper_bound(knots, x) - knots.begin()) - 1;
+  RealKnots window;
+  for (int i = span - p; i <= span + p + 1; ++i) {
+    window.push_back(knots[std::clamp(i, 0, p + 1)]);
+  }
+  return blossoms(window, arguments)[p - span];
+}
+
+}  // namespace
+
+std::vector<Rational> blossoms(KnotView window, KnotView arguments) {
+  // Raising the degree averages the blossom over all choices of p arguments. sums[j] adds up the
+  // values of degree j over all choices of j among the arguments seen so far.
+  const int p = (count(window) / 2) - 1;
+  const int q = count(arguments);
+  std::vector<std::vector<Rational>> sums{{1}};
+  for (int j = 1; j <= p; ++j) {
+    sums.emplace_back(j + 1);
+  }
+  for (int i = 1; i <= q; ++i) {
+    for (int j = std::min(i, p); j >= std::max(1, p - (q - i)); --j) {
+      add_raised(window, sums[j - 1], arguments[i - 1], sums[j]);
+    }
+  }
+  if (q > p) {
+    const Rational choices = binomial(q, p);
+    for (Rational& sum : sums[p]) {
+      sum /= choices;
+    }
+  }
+  return std::move(sums[p]);
+}
+
+Rational evaluate(KnotView knots, const Rational& x) {
+  return blossom_above(knots, x, RealKnots(knots.size() - 2, x));
+}
+
+std::vector<Rational> bernstein_form(KnotView knots, const RealInterval& interval, int degree) {
+  std::vector<Rational> coefficients;
+  RealKnots arguments(degree, interval.low);
+  for (int i = 0; i <= degree; ++i) {
+    coefficients.push_back(blossom_above(knots, interval.low, arguments));
+    if (i < degree) {
+      arguments[i] = interval.high;
+    }
+  }
+  return coefficients;
+}
+
+std::array<Rational, 2> insertion_factors(KnotView knots, const Rational& knot) {
+  const int p = count(knots) - 2;
+  return {knot >= knots[p] ? 1 : (knot - knots[0]) / (knots[p] - knots[0]),
+          knot <= knots[1] ? 1 : (knots[p + 1] - knot) / (knots[p + 1] - knots[1])};
+}
+
+std::vector<Jump> jumps(KnotView knots) {
+  // B(x) = (-1)^(p+1) (t_(p+1) - t_0) [t_0, ..., t_(p+1)] (x - t)_+^p. A knot v of multiplicity m
+  // contributes the coefficient of h^(m-1) in (x - v - h)^p / prod (v + h - t), over the other t.
+  const int p = count(knots) - 2;
+  std::vector<Jump> result;
+  std::vector<Rational> series;
+  for (int first = 0; first < count(knots);) {
+    const Rational& knot = knots[first];
+    const auto multiplicity = static_cast<int>(std::ranges::count(knots, knot));
+    series.assign(multiplicity, 0);
+    series[0] = knots.back() - knots.front();
+    for (const Rational& other : knots) {
+      if (other != knot) {
+        const Rational reciprocal = (knot - other).inverse();
+        for (int i = 0; i < multiplicity; ++i) {
+          series[i] = (i == 0 ? series[i] : series[i] - series[i - 1]) * reciprocal;
+        }
+      }
+    }
+    for (int j = multiplicity - 1; j >= 0; --j) {
+      const Rational coefficient = binomial(p, j) * series[multiplicity - 1 - j];
+      if (!coefficient.is_zero()) {
+        result.push_back({first, p - j, (p + 1 + j) % 2 == 0 ? coefficient : -coefficient});
+      }
+    }
+    first += multiplicity;
+  }
+  return result;
+}
+
+std::vector<Rational> shifted_power(const Rational& shift, int exponent) {
+  std::vector<Rational> coefficients(exponent + 1);
+  coefficients[exponent] = 1;
+  for (int i = exponent; i > 0; --i) {
+    coefficients[i - 1] = coefficients[i] * shift * i / (exponent - i + 1);
+  }
+  return coefficients;
+}
+
+}  // namespace splinecert

@@ -1,0 +1,55 @@
+#include "exact/bspline_table.hpp"
+
+#include "exact/bspline.hpp"
+
+namespace splinecert {
+
+Degree BSplineTable::degree(BSplineId id) const {
+  Degree result;
+  for (Direction k = 0; k < directions(); ++k) {
+    result.push_back(count(knots(id, k)) - 2);
+  }
+  return result;
+}
+
+Box BSplineTable::support(BSplineId id) const {
+  Box box;
+  for (Direction k = 0; k < directions(); ++k) {
+    const std::span<const KnotId> local = knots(id, k);
+    box.push_back({local.front(), local.back()});
+  }
+  return box;
+}
+
+std::vector<RealKnots> BSplineTable::real(BSplineId id, const Axes& axes) const {
+  std::vector<RealKnots> result;
+  result.reserve(directions());
+  for (Direction k = 0; k < directions(); ++k) {
+    result.push_back(axes.real(k, knots(id, k)));
+  }
+  return result;
+}
+
+Box BSplineTable::support(Terms terms) const {
+  Box box = support(terms.front().index);
+  for (const Entry<Rational>& term : terms.subspan(1)) {
+    box = hull(box, support(term.index));
+  }
+  return box;
+}
+
+Rational BSplineTable::evaluate(Terms terms, const Axes& axes, const RealPoint& point) const {
+  Rational sum;
+  for (const auto& [id, weight] : terms) {
+    Rational product = weight;
+    for (Direction k = 0; k < directions() && !product.is_zero(); ++k) {
+      const std::span<const KnotId> local = knots(id, k);
+      const bool inside = axes[k][local.front()] <= point[k] && point[k] < axes[k][local.back()];
+      product *= inside ? splinecert::evaluate(axes.real(k, local), point[k]) : 0;
+    }
+    sum += product;
+  }
+  return sum;
+}
+
+}  // namespace splinecert

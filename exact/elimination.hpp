@@ -1,0 +1,21 @@
+#pragma once
+
+#include <vector>
+
+#include "exact/prime_field.hpp"
+
+namespace splinecert {
+
+/// A basis of a matrix's row space. No row uses the pivot column of an earlier row.
+struct TriangularRows {
+  std::vector<Index> pivots;  ///< Row i has a 1 in column `pivots[i]`.
+  ModularMatrix others;       ///< Its other entries.
+};
+
+/// Sparse Gaussian elimination modulo a prime. The rows' entries must be in ascending order.
+///
+/// The next pivot lies in whichever row or column is shortest, where it meets the shortest column
+/// or row: a cheap form of Markowitz's rule that takes singletons first and keeps fill low.
+[[nodiscard]] TriangularRows eliminate(const ModularMatrix& matrix, const PrimeField& field);
+
+}  // namespace splinecert

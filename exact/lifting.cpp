@@ -1,0 +1,138 @@
+#include "exact/lifting.hpp"
+
+#include "exact/big.hpp"
+#include "exact/modular_kernel.hpp"
+
+namespace splinecert {
+namespace {
+
+/// A vector known modulo a growing product of primes.
+class Remainders {
+ public:
+  explicit Remainders(Index size) : values_(size) {}
+
+  void include(const std::vector<Residue>& residues, const PrimeField& field) {
+    const auto reduce = [&](const BigInteger& value) {
+      return mpz_fdiv_ui(value.backend().data(), field.prime());
+    };
+    const Residue inverse = field.inverse(reduce(modulus_));
+    for (Index i = 0; i < count(values_); ++i) {
+      const Residue difference = field.add(residues[i], field.negate(reduce(values_[i])));
+      mpz_addmul_ui(values_[i].backend().data(), modulus_.backend().data(),
+                    field.multiply(difference, inverse));
+    }
+    modulus_ *= field.prime();
+  }
+
+  /// A guess at the fractions behind the residues. It means nothing until it is checked.
+  [[nodiscard]] std::optional<Vector> reconstruct(std::span<const Index> support) const {
+    const BigInteger bound = sqrt(modulus_ / 2);
+    Vector guess;
+    for (Index i = 0; i < count(values_); ++i) {
+      std::optional<Rational> fraction = fraction_for(values_[i], bound);
+      if (!fraction || fraction->is_zero()) {
+        return std::nullopt;
+      }
+      guess.push_back({support[i], std::move(*fraction)});
+    }
+    return guess;
+  }
+
+ private:
+  /// Wang's method: Euclid's algorithm, stopped where remainder and cofactor are both small.
+  [[nodiscard]] std::optional<Rational> fraction_for(const BigInteger& value,
+                                                     const BigInteger& bound) const {
+    BigInteger previous = modulus_;
+    BigInteger remainder = value;
+    BigInteger previous_cofactor = 0;
+    BigInteger cofactor = 1;
+    BigInteger quotient;
+    while (remainder > bound) {
+      mpz_tdiv_qr(quotient.backend().data(), previous.backend().data(), previous.backend().data(),
+                  remainder.backend().data());
+      mpz_submul(previous_cofactor.backend().data(), quotient.backend().data(),
+                 cofactor.backend().data());
+      previous.swap(remainder);
+      previous_cofactor.swap(cofactor);
+    }
+    if (abs(cofactor) > bound) {
+      return std::nullopt;
+    }
+    return from_big(BigRational(remainder) / BigRational(cofactor));
+  }
+
+  BigInteger modulus_ = 1;
+  std::vector<BigInteger> values_;
+};
+
+/// The only member of `kernel`, dense and scaled to start with 1; nothing if there is no such one.
+std::optional<std::vector<Residue>> only_member(ModularKernel& kernel, const PrimeField& field) {
+  if (kernel.free_columns().size() != 1) {
+    return std::nullopt;
+  }
+  std::vector<Residue> dense(kernel.rank() + 1);
+  for (const auto& [index, value] : kernel.member({{kernel.free_columns().front(), 1}})) {
+    dense[index] = value;
+  }
+  if (dense.front() == 0) {
+    return std::nullopt;
+  }
+  const Residue scale = field.inverse(dense.front());
+  for (Residue& value : dense) {
+    value = field.multiply(value, scale);
+  }
+  return dense;
+}
+
+}  // namespace
+
+std::optional<Vector> Lifter::lift(const ModularVector& relation) {
+  std::vector<Index> support;
+  std::vector<Residue> residues;
+  for (const auto& [row, value] : relation) {
+    support.push_back(row);
+    residues.push_back(value);
+  }
+  Remainders remainders(count(support));
+  remainders.include(residues, field_);
+  const auto confirmed = [&] {
+    std::optional<Vector> guess = remainders.reconstruct(support);
+    return guess && holds(*guess) ? guess : std::nullopt;
+  };
+  if (std::optional<Vector> exact = confirmed()) {
+    return exact;
+  }
+
+  // Over the rationals these rows have one relation or none. All but finitely many primes agree.
+  const Matrix equations = matrix_.restricted_to(support).transposed();
+  int primes = 1;
+  int next_attempt = 2;
+  for (PrimeField field = field_.next();; field = field.next()) {
+    const std::optional<ModularMatrix> image = field.reduce(equations);
+    if (!image) {
+      continue;
+    }
+    ModularKernel kernel(*image, field);
+    if (kernel.free_columns().empty()) {
+      return std::nullopt;
+    }
+    if (const std::optional<std::vector<Residue>> member = only_member(kernel, field)) {
+      remainders.include(*member, field);
+      if (++primes == next_attempt) {
+        next_attempt += 1 + (primes / 4);
+        if (std::optional<Vector> exact = confirmed()) {
+          return exact;
+        }
+      }
+    }
+  }
+}
+
+bool Lifter::holds(const Vector& relation) {
+  for (const auto& [row, coefficient] : relation) {
+    sum_.add(matrix_.rows[row], coefficient);
+  }
+  return sum_.take().empty();
+}
+
+}  // namespace splinecert

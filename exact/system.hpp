@@ -1,0 +1,44 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "exact/bspline_table.hpp"
+#include "exact/mesh.hpp"
+
+namespace splinecert {
+
+using FunctionId = Index;
+
+/// Where in a hierarchy a function comes from.
+struct Origin {
+  int level;
+  BSplineId mother;
+};
+
+/// Weights that a file stores with too few digits to be used as they stand.
+struct RoundedWeights {
+  std::vector<Rational> stored;  ///< By function.
+  Rational tolerance;            ///< The most that rounding can explain.
+};
+
+/// All that the checker sees: a mesh, and functions that are judged on its domain.
+struct System {
+  std::string construction;  ///< As in `--construction`.
+  std::string noun;          ///< For people, such as "LR B-splines".
+  Mesh mesh;
+  BSplineTable bsplines;
+  Lists<Entry<Rational>> functions{};  ///< Terms; none for the zero function.
+  std::vector<Origin> origins{};       ///< By function, or empty.
+
+  /// If present, each function is one B-spline of weight 1, to be scaled by about this much.
+  std::optional<RoundedWeights> rounded_weights{};
+
+  /// A proof that the functions lie in the space, which holds for every input so constructed.
+  std::optional<std::string> in_space_theorem{};
+
+  std::vector<std::string> notes{};  ///< What the user should know of how the input was read.
+};
+
+}  // namespace splinecert
