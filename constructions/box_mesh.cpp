@@ -1,0 +1,144 @@
+#include "constructions/box_mesh.hpp"
+
+#include <fmt/core.h>
+
+#include "exact/partition.hpp"
+
+namespace splinecert {
+namespace {
+
+std::string extension(const MeshRectangle& rectangle, const Axes& axes, const Box& across) {
+  const Box box = axes.find(rectangle.at);
+  const Direction k = normal_of(box);
+  return "extend it to " + readable(axes.real(hull(box, section(across, k, box[k].low))));
+}
+
+/// The bounding boxes of the connected regions between the walls.
+std::vector<Box> regions(const Box& domain, const Walls& walls) {
+  const BoxIndex pieces(partition(domain, walls.boxes()).free);
+  const Classes classes = components(pieces, [&](const Box& contact) {
+    return codimension(contact) == 1 && walls.least(contact) == 0;
+  });
+  std::vector<Box> boxes;
+  for (Index piece = 0; piece < pieces.size(); ++piece) {
+    if (classes.of[piece] == count(boxes)) {
+      boxes.push_back(pieces[piece]);
+    }
+    boxes[classes.of[piece]] = hull(boxes[classes.of[piece]], pieces[piece]);
+  }
+  return boxes;
+}
+
+Tiling tiling_of(const LinesDescription& shape, const Axes& axes, WallSmoothness& smoothness) {
+  const Box domain = axes.find(shape.domain);
+  if (codimension(domain) > 0) {
+    throw InputError(
+        {.cause = "the mesh-rectangles enclose nothing", .remedy = "add the boundary"});
+  }
+  Walls& walls = smoothness.walls;
+  std::vector<Wall> lines;
+  for (const MeshRectangle& line : shape.lines) {
+    lines.push_back(wall_of(line, axes, domain));
+    walls.add(lines.back());
+  }
+
+  // A region is a box exactly if no wall meets the interior of its bounding box.
+  Tiling tiling(domain, regions(domain, walls));
+  for (Index i = 0; i < count(lines); ++i) {
+    tiling.tiles().for_each_meeting(lines[i].box, [&](TileId tile) {
+      throw stops_inside(shape.lines[i], axes, tiling.tiles()[tile]);
+    });
+  }
+  tiling.for_each_face([&](const Face& face) {
+    const int least = walls.least(face.box);
+    if (least > 0 && least == walls.greatest(face.box)) {
+      return;
+    }
+    for (Index i = 0; i < count(lines); ++i) {
+      if (lines[i].multiplicity > least && meets(lines[i].box, face.box)) {
+        throw varies_on(shape.lines[i], axes, face.box);
+      }
+    }
+    throw InputError(
+        {.cause = "no mesh-rectangle covers the boundary at " + readable(axes.real(face.box)),
+         .remedy = "add one"});
+  });
+  return tiling;
+}
+
+Tiling tiling_of(const CellsDescription& shape, const Axes& axes, WallSmoothness& smoothness) {
+  std::vector<Box> cells;
+  cells.reserve(shape.cells.size());
+  for (const PlacedBox& cell : shape.cells) {
+    cells.push_back(axes.find(cell.box));
+  }
+  const Box bounds = std::accumulate(cells.begin(), cells.end(), cells.front(), hull);
+  Tiling tiling(bounds, cells, partition(bounds, cells).free);
+  for (CellId cell = 0; cell < count(cells); ++cell) {
+    tiling.tiles().for_each_meeting(cells[cell], [&](TileId other) {
+      if (other < cell) {
+        throw InputError(
+            {.where = shape.cells[cell].where,
+             .cause = fmt::format("{} overlaps the cell {}", readable(shape.cells[cell].box),
+                                  readable(shape.cells[other].box)),
+             .remedy = "list each cell once; cells may share only their sides"});
+      }
+    });
+  }
+  tiling.for_each_face([&](const Face& face) {
+    const Direction k = normal_of(face.box);
+    const bool outer = face.below == kNone || face.above == kNone;
+    smoothness.walls.add({face.box, outer ? smoothness.degree[k] + 1 : shape.multiplicity[k]});
+  });
+  return tiling;
+}
+
+}  // namespace
+
+Mesh box_mesh(const MeshDescription& description, std::vector<RealKnots> further_knots) {
+  const int directions = description.degree.size();
+  further_knots.resize(directions);
+  if (const auto* shape = std::get_if<LinesDescription>(&description.shape)) {
+    collect(shape->domain, further_knots);
+    for (const MeshRectangle& line : shape->lines) {
+      collect(line.at, further_knots);
+    }
+  } else {
+    for (const PlacedBox& cell : std::get<CellsDescription>(description.shape).cells) {
+      collect(cell.box, further_knots);
+    }
+  }
+  Axes axes(std::move(further_knots));
+  WallSmoothness smoothness{description.degree, Walls(directions)};
+  Tiling tiling = std::visit([&](const auto& shape) { return tiling_of(shape, axes, smoothness); },
+                             description.shape);
+  return {std::move(axes), std::move(tiling), std::move(smoothness)};
+}
+
+Wall wall_of(const MeshRectangle& rectangle, const Axes& axes, const Box& domain) {
+  const Box box = axes.find(rectangle.at);
+  if (!contains(domain, box)) {
+    throw InputError({.where = rectangle.where,
+                      .cause = fmt::format("{} leaves the domain {}", readable(rectangle.at),
+                                           readable(axes.real(domain))),
+                      .remedy = "keep it within the domain"});
+  }
+  return {box, rectangle.multiplicity};
+}
+
+InputError stops_inside(const MeshRectangle& rectangle, const Axes& axes, const Box& cell) {
+  return InputError({.where = rectangle.where,
+                     .cause = fmt::format("{} stops inside the cell {}", readable(rectangle.at),
+                                          readable(axes.real(cell))),
+                     .remedy = extension(rectangle, axes, cell)});
+}
+
+InputError varies_on(const MeshRectangle& rectangle, const Axes& axes, const Box& face) {
+  return InputError(
+      {.where = rectangle.where,
+       .cause = fmt::format("{} raises the multiplicity on only a part of the face {}",
+                            readable(rectangle.at), readable(axes.real(face))),
+       .remedy = extension(rectangle, axes, face)});
+}
+
+}  // namespace splinecert

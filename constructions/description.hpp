@@ -1,0 +1,98 @@
+#pragma once
+
+// What a file says, in the user's coordinates. Readers see to it that each part is well formed and
+// has the right number of directions; constructions check that the parts fit together.
+
+#include <optional>
+#include <variant>
+#include <vector>
+
+#include "exact/axes.hpp"
+#include "exact/bspline_table.hpp"
+#include "exact/system.hpp"
+
+namespace splinecert {
+
+/// A box that is a point in exactly one direction.
+struct MeshRectangle {
+  RealBox at;
+  int multiplicity = 1;
+  Location where{};
+};
+
+struct PlacedBox {
+  RealBox box;
+  Location where{};
+};
+
+/// A box mesh by its mesh-rectangles, in any order, the boundary among them.
+struct LinesDescription {
+  RealBox domain;
+  std::vector<MeshRectangle> lines;
+};
+
+/// A box mesh on any union of cells. Outer faces have full multiplicity.
+struct CellsDescription {
+  std::vector<PlacedBox> cells;
+  MultiIndex multiplicity;
+};
+
+struct MeshDescription {
+  Degree degree;
+  std::variant<LinesDescription, CellsDescription> shape;
+};
+
+struct LrDescription {
+  Degree degree;
+  std::vector<RealKnots> knots;
+  std::vector<MeshRectangle> splits{};
+};
+
+struct LevelDescription {
+  std::vector<PlacedBox> domain;
+  Degree degree;
+  MultiIndex split;
+  MultiIndex multiplicity;
+  std::vector<RealKnots> knots{};  ///< If given, in place of `split` and `multiplicity`.
+  Location where{};
+};
+
+struct HierarchyDescription {
+  Degree degree;
+  std::vector<RealKnots> knots;
+  std::vector<LevelDescription> levels{};  ///< From level 1 on.
+  bool truncated = true;                   ///< The default construction.
+
+  /// Domains that end inside their own level's cells shrink to whole cells, and are no error.
+  bool trim_to_cells = false;
+  Location where{};  ///< Of the knots.
+};
+
+/// Functions that a file lists one by one.
+struct ListDescription {
+  std::vector<RealKnots> values;  ///< For each direction, in any order, repeats allowed.
+  BSplineTable bsplines;          ///< Its knots are positions in `values`.
+  Lists<Entry<Rational>> functions{};
+  std::optional<MeshDescription> mesh{};
+
+  /// Present for the LR B-splines that another program wrote.
+  std::optional<RoundedWeights> rounded_weights{};
+  std::optional<std::int64_t> listed_cells{};
+
+  /// Adds a term to the function under way.
+  void add(const RealTerm& term) {
+    MultiIndex factors;
+    for (Direction k = 0; k < count(term.knots); ++k) {
+      std::vector<Index> positions(term.knots[k].size());
+      std::iota(positions.begin(), positions.end(), count(values[k]));
+      values[k].insert(values[k].end(), term.knots[k].begin(), term.knots[k].end());
+      factors.push_back(bsplines.intern_factor(k, positions));
+    }
+    functions.push({bsplines.intern(factors), term.weight});
+  }
+};
+
+using Description =
+    std::variant<LrDescription, HierarchyDescription, MeshDescription, ListDescription>;
+
+}  // namespace splinecert

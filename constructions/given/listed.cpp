@@ -1,0 +1,89 @@
+#include "constructions/given/listed.hpp"
+
+#include <fmt/core.h>
+
+#include "constructions/box_mesh.hpp"
+
+namespace splinecert {
+namespace {
+
+Mesh bounding_box_only(const ListDescription& description, std::optional<std::string> defect) {
+  Axes axes(description.values);
+  const Box bounds = axes.bounds();
+  return {std::move(axes), Tiling(bounds, {bounds}), NoSmoothness{std::move(defect)}};
+}
+
+Mesh mesh_of(const ListDescription& description) {
+  if (!description.mesh) {
+    return bounding_box_only(description, std::nullopt);
+  }
+  try {
+    return box_mesh(*description.mesh, description.values);
+  } catch (const InputError& error) {
+    if (!description.rounded_weights) {
+      throw;
+    }
+    const std::size_t line = error.diagnostic().where.line;
+    return bounding_box_only(description,
+                             fmt::format("the file's lines form no box mesh: {}{}", error.what(),
+                                         line > 0 ? fmt::format(" (line {})", line) : ""));
+  }
+}
+
+void add_notes(const ListDescription& description, System& system) {
+  if (std::holds_alternative<NoSmoothness>(system.mesh.smoothness)) {
+    return;
+  }
+  const Tiling& tiling = system.mesh.tiling;
+  const auto leaves_domain = [&](const Entry<Rational>& term) {
+    const Box support = system.bsplines.support(term.index);
+    return !contains(tiling.bounds(), support) || tiling.gaps().any_meets(support);
+  };
+  if (std::ranges::any_of(system.functions.items(), leaves_domain)) {
+    system.notes.emplace_back(
+        "Some functions reach outside the mesh. All verdicts are about their parts within it.");
+  }
+  const std::int64_t listed = description.listed_cells.value_or(0);
+  if (listed > 0 && listed != tiling.cell_count()) {
+    system.notes.push_back(
+        fmt::format("The file lists {} cells, but its lines make {}. The lines were used.", listed,
+                    tiling.cell_count()));
+  }
+}
+
+}  // namespace
+
+System listed_functions(const ListDescription& description) {
+  const int directions = count(description.values);
+  System system{.construction = {},
+                .noun = description.rounded_weights ? "LR B-splines" : "functions",
+                .mesh = mesh_of(description),
+                .bsplines = BSplineTable(directions),
+                .rounded_weights = description.rounded_weights};
+  std::vector<std::vector<KnotId>> knot_of;
+  knot_of.reserve(directions);
+  for (Direction k = 0; k < directions; ++k) {
+    knot_of.push_back(system.mesh.axes.find(k, description.values[k]));
+  }
+
+  Accumulator sum;
+  std::vector<KnotId> knots;
+  for (FunctionId function = 0; function < description.functions.size(); ++function) {
+    for (const auto& [listed, weight] : description.functions[function]) {
+      MultiIndex factors;
+      for (Direction k = 0; k < directions; ++k) {
+        knots.clear();
+        for (const Index position : description.bsplines.knots(listed, k)) {
+          knots.push_back(knot_of[k][position]);
+        }
+        factors.push_back(system.bsplines.intern_factor(k, knots));
+      }
+      sum.add(system.bsplines.intern(factors), weight);
+    }
+    system.functions.append(sum.take());
+  }
+  add_notes(description, system);
+  return system;
+}
+
+}  // namespace splinecert

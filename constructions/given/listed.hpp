@@ -1,0 +1,13 @@
+#pragma once
+
+#include "constructions/description.hpp"
+
+namespace splinecert {
+
+/// The functions as they are listed, repeats included.
+///
+/// Where another program's lines form no box mesh, the functions are still returned, without a
+/// space: the user cannot mend that file, and independence does not depend on the lines.
+[[nodiscard]] System listed_functions(const ListDescription& description);
+
+}  // namespace splinecert

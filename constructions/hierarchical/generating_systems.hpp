@@ -1,0 +1,55 @@
+#pragma once
+
+// Selection and truncation for any nested sequence of generating systems on nested domains, after
+// Zore and Jüttler (2014). Nothing here knows what a generator is, or needs them independent.
+
+#include <cstdint>
+#include <vector>
+
+#include "exact/sparse.hpp"
+
+namespace splinecert {
+
+/// Small integers, distinct across all levels.
+using GeneratorId = Index;
+
+/// Where the support of a generator of level l lies.
+struct Placement {
+  bool in_own_domain;   ///< Within the domain of level l.
+  bool in_next_domain;  ///< Within the domain of level l + 1.
+  bool meets_next_domain;
+};
+
+/// Generators are made when they are asked for, so no level is ever listed whole.
+class GeneratingSystems {
+ public:
+  GeneratingSystems() = default;
+  GeneratingSystems(const GeneratingSystems&) = delete;
+  GeneratingSystems& operator=(const GeneratingSystems&) = delete;
+  virtual ~GeneratingSystems() = default;
+
+  [[nodiscard]] virtual int levels() const = 0;
+
+  /// In the order of numbering, at least those of a level that lie in its domain.
+  [[nodiscard]] virtual std::vector<GeneratorId> candidates(int level) = 0;
+
+  [[nodiscard]] virtual Placement placement(GeneratorId generator) = 0;
+
+  /// The generator as a combination of those of the next level. Asked only if it meets that domain.
+  [[nodiscard]] virtual Vector children(GeneratorId generator) = 0;
+};
+
+enum class Truncation : std::uint8_t { kOff, kOn };
+
+struct HierarchicalFunctions {
+  std::vector<GeneratorId> mothers;  ///< The selected generators, level by level.
+  Lists<Entry<Rational>> terms;      ///< Each function as a combination of generators.
+};
+
+/// Selects the generators that lie in their level's domain but not in the next one. Truncation
+/// expands one in the next level, drops the children that lie in that level's domain, and goes on
+/// with the others. A generator that loses nothing in this way is left unexpanded.
+[[nodiscard]] HierarchicalFunctions hierarchical_functions(GeneratingSystems& systems,
+                                                           Truncation truncation);
+
+}  // namespace splinecert

@@ -1,0 +1,107 @@
+#include "constructions/hierarchical/hierarchy.hpp"
+
+#include <fmt/core.h>
+
+#include "constructions/hierarchical/level_knots.hpp"
+#include "exact/partition.hpp"
+
+namespace splinecert {
+namespace {
+
+/// The level's boxes, once they are known to lie in the previous domain and on the level's grid.
+std::vector<Box> boxes_of(const HierarchyDescription& description, const Hierarchy& hierarchy,
+                          int level) {
+  std::vector<Box> boxes;
+  for (const PlacedBox& placed : description.levels[level - 1].domain) {
+    const Box box = boxes.emplace_back(hierarchy.axes.find(placed.box));
+    const auto refuse = [&](const std::string& fault, const std::string& remedy) {
+      throw InputError(
+          {.where = placed.where, .cause = readable(placed.box) + fault, .remedy = remedy});
+    };
+    if (!contains(hierarchy.bounds, box)) {
+      refuse(" leaves the domain " + readable(hierarchy.axes.real(hierarchy.bounds)),
+             "keep it within the domain");
+    }
+    if (!hierarchy.domains[level - 1].covers(box)) {
+      refuse(fmt::format(" is not within the domain of level {}", level - 1),
+             fmt::format("shrink it, or add it to level {} too", level - 1));
+    }
+    if (const Box cells = rounded_out(box, hierarchy.bases[level]);
+        cells != box && !description.trim_to_cells) {
+      refuse(fmt::format(" is not made of cells of level {}", level),
+             "put its sides on that level's knots, as in " + readable(hierarchy.axes.real(cells)));
+    }
+  }
+  return boxes;
+}
+
+/// Keeps of each domain its whole cells, and the domain of the next level.
+void trim_to_cells(Hierarchy& hierarchy) {
+  for (int level = hierarchy.levels() - 1; level > 0; --level) {
+    std::vector<Box> partial;
+    for (const Box& box : hierarchy.domains[level].outside().boxes()) {
+      partial.push_back(rounded_out(box, hierarchy.bases[level]));
+    }
+    std::vector<Box> kept = partition(hierarchy.bounds, partial).free;
+    std::ranges::copy(hierarchy.domains[level + 1].inside().boxes(), std::back_inserter(kept));
+    hierarchy.domains[level] = Region(hierarchy.bounds, kept);
+  }
+}
+
+}  // namespace
+
+Region::Region(const Box& bounds, std::span<const Box> boxes) {
+  Partition parts = partition(bounds, boxes);
+  inside_ = BoxIndex(std::move(parts.covered));
+  outside_ = BoxIndex(std::move(parts.free));
+}
+
+Box rounded_out(Box box, const TensorBasis& basis) {
+  for (Direction k = 0; k < box.size(); ++k) {
+    box[k] = {basis[k].knots[basis[k].span_above(box[k].low)],
+              basis[k].knots[basis[k].span_above(box[k].high - 1) + 1]};
+  }
+  return box;
+}
+
+Hierarchy hierarchy_of(const HierarchyDescription& description) {
+  const int directions = description.degree.size();
+  limits::kLevels.enforce(count(description.levels));
+  std::vector<std::vector<RealKnots>> knots;
+  std::vector<RealKnots> values(directions);
+  RealBox bounds;
+  for (Direction k = 0; k < directions; ++k) {
+    bounds.push_back(
+        parameter_range(description.knots[k], description.degree[k], description.where));
+    for (const RealKnots& level : knots.emplace_back(level_knots(description, k))) {
+      RealKnots merged;
+      std::ranges::set_union(values[k], level, std::back_inserter(merged));
+      values[k] = std::move(merged);
+    }
+  }
+  for (const LevelDescription& level : description.levels) {
+    for (const PlacedBox& placed : level.domain) {
+      collect(placed.box, values);
+    }
+  }
+
+  Hierarchy hierarchy{.axes = Axes(std::move(values)), .bounds = {}, .bases = {}, .domains = {}};
+  hierarchy.bounds = hierarchy.axes.find(bounds);
+  for (int level = 0; level <= count(description.levels); ++level) {
+    const Degree& degree = level == 0 ? description.degree : description.levels[level - 1].degree;
+    TensorBasis& basis = hierarchy.bases.emplace_back();
+    for (Direction k = 0; k < directions; ++k) {
+      basis.push_back({degree[k], hierarchy.axes.find(k, knots[k][level])});
+    }
+    hierarchy.domains.emplace_back(hierarchy.bounds, level == 0
+                                                         ? std::vector{hierarchy.bounds}
+                                                         : boxes_of(description, hierarchy, level));
+  }
+  hierarchy.domains.emplace_back(hierarchy.bounds, std::span<const Box>());
+  if (description.trim_to_cells) {
+    trim_to_cells(hierarchy);
+  }
+  return hierarchy;
+}
+
+}  // namespace splinecert

@@ -1,0 +1,45 @@
+#pragma once
+
+#include <vector>
+
+#include "constructions/description.hpp"
+#include "exact/box_index.hpp"
+#include "exact/spline_basis.hpp"
+
+namespace splinecert {
+
+/// A union of boxes within the parameter domain, and its complement there, both without overlap.
+class Region {
+ public:
+  Region(const Box& bounds, std::span<const Box> boxes);
+
+  [[nodiscard]] const BoxIndex& inside() const { return inside_; }
+  [[nodiscard]] const BoxIndex& outside() const { return outside_; }
+
+  /// Whether the part of `box` within the parameter domain lies in the region.
+  [[nodiscard]] bool covers(const Box& box) const { return !outside_.any_meets(box); }
+  [[nodiscard]] bool meets(const Box& box) const { return inside_.any_meets(box); }
+
+ private:
+  BoxIndex inside_;
+  BoxIndex outside_;
+};
+
+/// Nested tensor-product spaces on nested domains.
+struct Hierarchy {
+  Axes axes;
+  Box bounds;
+  std::vector<TensorBasis> bases;  ///< By level.
+  std::vector<Region> domains;     ///< By level, and an empty one after the last.
+
+  [[nodiscard]] int levels() const { return count(bases); }
+};
+
+/// Throws InputError unless the spaces and the domains are nested, and each domain is made of
+/// cells of its level.
+[[nodiscard]] Hierarchy hierarchy_of(const HierarchyDescription& description);
+
+/// The smallest union of cells of `basis` around `box`.
+[[nodiscard]] Box rounded_out(Box box, const TensorBasis& basis);
+
+}  // namespace splinecert

@@ -1,0 +1,125 @@
+#include "constructions/hierarchical/level_knots.hpp"
+
+#include <fmt/core.h>
+
+#include "exact/decimal.hpp"
+
+namespace splinecert {
+namespace {
+
+int multiplicity_in(const RealKnots& knots, const Rational& knot) {
+  return count(std::ranges::equal_range(knots, knot));
+}
+
+/// For each span, whether it is within `margin` spans of one of the intervals.
+std::vector<bool> spans_near(const RealKnots& breaks, const std::vector<RealInterval>& shadow,
+                             Index margin) {
+  const Index spans = count(breaks) - 1;
+  std::vector<Index> opened(spans + 1);
+  for (const auto& [low, high] : shadow) {
+    const auto position = [&](const Rational& value) {
+      return static_cast<Index>(std::ranges::lower_bound(breaks, value) - breaks.begin());
+    };
+    ++opened[std::clamp(position(low) - 1 - margin, 0, spans)];
+    --opened[std::clamp(position(high) + margin, 0, spans)];
+  }
+  std::partial_sum(opened.begin(), opened.end(), opened.begin());
+  return {opened.begin(), opened.end() - 1};
+}
+
+RealKnots refined(const RealKnots& coarse, int rise, const LevelDescription& level, Direction k,
+                  const std::vector<RealInterval>& shadow, Index margin) {
+  RealKnots breaks;
+  std::ranges::unique_copy(coarse, std::back_inserter(breaks));
+  const std::vector<bool> divided = spans_near(breaks, shadow, margin);
+  const int parts = level.split[k];
+  const int multiplicity = level.multiplicity[k];
+  limits::kKnots.enforce(count(coarse) + saturating_product(std::ranges::count(divided, true),
+                                                            std::int64_t{parts - 1} * multiplicity),
+                         level.where);
+  RealKnots fine;
+  auto copy = coarse.begin();
+  for (Index i = 0; i < count(breaks); ++i) {
+    const auto end =
+        std::find_if(copy, coarse.end(), [&](const Rational& t) { return t != breaks[i]; });
+    const auto own = static_cast<int>(end - std::exchange(copy, end));
+    fine.insert(fine.end(), std::max(multiplicity, own + rise), breaks[i]);
+    for (int part = 1; part < parts && i < count(divided) && divided[i]; ++part) {
+      fine.insert(fine.end(), multiplicity, breaks[i] + (breaks[i + 1] - breaks[i]) * part / parts);
+    }
+  }
+  return fine;
+}
+
+void require_nested(const RealKnots& coarse, int rise, const RealInterval& range,
+                    const LevelDescription& level, Direction k) {
+  const RealKnots& fine = level.knots[k];
+  if (const RealInterval own = parameter_range(fine, level.degree[k], level.where); own != range) {
+    throw InputError(
+        {.where = level.where,
+         .cause = fmt::format("in direction {} these knots span {}, but level 0 spans {}", k,
+                              readable(RealBox{own}), readable(RealBox{range})),
+         .remedy = "give all levels the same range, with (p+1)-fold ends"});
+  }
+  for (const Rational& knot : coarse) {
+    const int needed = multiplicity_in(coarse, knot) + rise;
+    if (range.low < knot && knot < range.high && multiplicity_in(fine, knot) < needed) {
+      throw InputError(
+          {.where = level.where,
+           .cause =
+               fmt::format("the level is not nested in the one before: in direction {} the knot {} "
+                           "has multiplicity {}",
+                           k, readable(knot), multiplicity_in(fine, knot)),
+           .remedy =
+               fmt::format("give it at least {}, the old one plus the rise in degree", needed)});
+    }
+  }
+}
+
+}  // namespace
+
+RealInterval parameter_range(const RealKnots& knots, int degree, const Location& where) {
+  if (count(knots) < (2 * degree) + 2 || knots[degree] == knots[count(knots) - 1 - degree]) {
+    throw InputError(
+        {.where = where,
+         .cause = fmt::format("{} knots leave no span on which all B-splines of degree {} exist",
+                              knots.size(), degree),
+         .remedy = fmt::format("repeat the first and the last knot {} times", degree + 1)});
+  }
+  return {knots[degree], knots[count(knots) - 1 - degree]};
+}
+
+std::vector<RealKnots> level_knots(const HierarchyDescription& description, Direction k) {
+  const std::vector<LevelDescription>& levels = description.levels;
+  const RealInterval range =
+      parameter_range(description.knots[k], description.degree[k], description.where);
+  const Index margin = (levels.empty() ? 0 : levels.back().degree[k]) + 2;
+  std::vector<RealKnots> result{description.knots[k]};
+  int degree = description.degree[k];
+  for (auto level = levels.begin(); level != levels.end(); ++level) {
+    const int rise = level->degree[k] - std::exchange(degree, level->degree[k]);
+    if (rise < 0) {
+      throw InputError(
+          {.where = level->where,
+           .cause = fmt::format("the degree falls to {} in direction {}", degree, k),
+           .remedy = fmt::format("use at least {}: the levels must be nested", degree - rise)});
+    }
+    if (!level->knots.empty()) {
+      require_nested(result.back(), rise, range, *level, k);
+      result.push_back(level->knots[k]);
+      continue;
+    }
+    // Knots that a later level spells out are held against all of this one's.
+    std::vector<RealInterval> shadow;
+    if (std::any_of(level, levels.end(), [](const auto& later) { return !later.knots.empty(); })) {
+      shadow.push_back(range);
+    }
+    for (const PlacedBox& placed : level->domain) {
+      shadow.push_back(placed.box[k]);
+    }
+    result.push_back(refined(result.back(), rise, *level, k, shadow, margin));
+  }
+  return result;
+}
+
+}  // namespace splinecert

@@ -1,0 +1,21 @@
+#pragma once
+
+#include <vector>
+
+#include "constructions/description.hpp"
+
+namespace splinecert {
+
+/// The interval on which the B-splines of a knot vector add up to 1: [t_p, t_(m-p)].
+[[nodiscard]] RealInterval parameter_range(const RealKnots& knots, int degree,
+                                           const Location& where);
+
+/// The knot vector of each level, from level 0, in one direction.
+///
+/// Spans are divided only near their level's domain, so that a deep hierarchy stays small. Every
+/// B-spline that meets the domain, and every child of one that does, has its true knots.
+/// Throws InputError if the levels are not nested.
+[[nodiscard]] std::vector<RealKnots> level_knots(const HierarchyDescription& description,
+                                                 Direction k);
+
+}  // namespace splinecert

@@ -1,0 +1,13 @@
+#pragma once
+
+#include "constructions/description.hpp"
+
+namespace splinecert {
+
+/// The LR B-splines of Dokken, Lyche and Pettersen (2013), Section 3.2, weighted as in Lemma 7.1.
+///
+/// The tensor B-splines are split against the final mesh, since the order does not matter
+/// (Theorem 3.4). They are numbered by their knots, the last direction slowest.
+[[nodiscard]] System lr_bsplines(const LrDescription& description);
+
+}  // namespace splinecert
