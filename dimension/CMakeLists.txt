@@ -1,0 +1,11 @@
+splinecert_library(dimension
+  USES exact
+  SOURCES
+    bspline_form.cpp
+    fitting_bsplines.cpp
+    formula.cpp
+    level_space.cpp
+    membership.cpp
+    space.cpp
+    vertices.cpp
+    wall_space.cpp)

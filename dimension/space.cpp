@@ -1,0 +1,40 @@
+#include "dimension/space.hpp"
+
+#include "dimension/level_space.hpp"
+#include "dimension/wall_space.hpp"
+#include "exact/linear_algebra.hpp"
+
+namespace splinecert {
+
+std::unique_ptr<SplineSpace> space_of(const Mesh& mesh) {
+  return std::holds_alternative<LevelSmoothness>(mesh.smoothness) ? level_space(mesh)
+                                                                  : wall_space(mesh);
+}
+
+Index dimension_upper_bound(const SplineSpace& space, Primes primes) {
+  return space.unknowns() - rank_lower_bound(space.conditions(), primes);
+}
+
+Index dimension(const SplineSpace& space, Primes primes) {
+  // Each redundant condition costs a lifted relation, and those that one elimination of the whole
+  // finds are long. So look for short ones first, and drop a condition for each.
+  const Matrix conditions = space.conditions().transposed();
+  const Lists<Index> groups = space.related_conditions();
+  Matrix known{.columns = conditions.rows.size()};
+  for (Index group = 0; group < groups.size(); ++group) {
+    for (Vector& relation : relations(conditions.restricted_to(groups[group]), primes)) {
+      for (Entry<Rational>& entry : relation) {
+        entry.index = groups[group][entry.index];
+      }
+      known.rows.append(relation);
+    }
+  }
+  std::vector<Index> kept = all_indices(conditions.rows.size());
+  for (const Index redundant : independent_rows(known.transposed(), primes)) {
+    kept[redundant] = kNone;
+  }
+  std::erase(kept, kNone);
+  return space.unknowns() - rank(conditions.restricted_to(kept), primes);
+}
+
+}  // namespace splinecert

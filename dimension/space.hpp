@@ -1,0 +1,48 @@
+#pragma once
+
+#include <memory>
+
+#include "exact/jump_coordinates.hpp"
+#include "exact/mesh.hpp"
+#include "exact/prime_field.hpp"
+
+namespace splinecert {
+
+/// The spline space of a mesh as the solutions of a sparse linear system.
+///
+/// Each unknown stands for a piecewise polynomial, and those are independent. A combination of
+/// them lies in the space exactly if it meets all conditions, and every member is such a one.
+class SplineSpace {
+ public:
+  SplineSpace() = default;
+  SplineSpace(const SplineSpace&) = delete;
+  SplineSpace& operator=(const SplineSpace&) = delete;
+  virtual ~SplineSpace() = default;
+
+  /// A row for each unknown and a column for each condition: members are relations of the rows.
+  [[nodiscard]] virtual const Matrix& conditions() const = 0;
+
+  /// Small sets of conditions among which most relations lie. They affect only the time taken.
+  [[nodiscard]] virtual Lists<Index> related_conditions() const { return {}; }
+
+  /// Where an unknown lies, so that members can be looked for in a window.
+  [[nodiscard]] virtual Box place(Index unknown) const = 0;
+
+  /// The B-splines to which `jumps` refers.
+  [[nodiscard]] virtual const BSplineTable& bsplines() const = 0;
+
+  /// The unknown's piecewise polynomial. On the domain's upper bounds the result may be anything.
+  [[nodiscard]] virtual Vector jumps(Index unknown, JumpCoordinates& coordinates) const = 0;
+
+  [[nodiscard]] Index unknowns() const { return conditions().rows.size(); }
+};
+
+/// The mesh must have a smoothness, and outlive the result.
+[[nodiscard]] std::unique_ptr<SplineSpace> space_of(const Mesh& mesh);
+
+/// At least the dimension, from the rank of the conditions modulo one prime.
+[[nodiscard]] Index dimension_upper_bound(const SplineSpace& space, Primes primes = {});
+
+[[nodiscard]] Index dimension(const SplineSpace& space, Primes primes = {});
+
+}  // namespace splinecert
