@@ -1,0 +1,17 @@
+#pragma once
+
+#include "checker/report.hpp"
+#include "dimension/space.hpp"
+
+namespace splinecert {
+
+/// A member of the space that the functions do not span, with as small a support as a search finds.
+///
+/// The functions must lie in the space, and have exactly this `rank`, which is below its dimension.
+/// The member meets the conditions over the rationals, and raises the rank modulo a prime at which
+/// the functions have their true rank; so it raises the true rank too.
+[[nodiscard]] witness::MissingSpline missing_spline(const System& system, Index rank,
+                                                    const SplineSpace& space,
+                                                    JumpCoordinates& coordinates, Primes primes);
+
+}  // namespace splinecert

@@ -1,0 +1,154 @@
+#pragma once
+
+// What a check found, in the user's coordinates. It refers to no System.
+
+#include <array>
+#include <cstdint>
+#include <map>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <variant>
+#include <vector>
+
+#include "exact/system.hpp"
+
+namespace splinecert {
+
+enum class Property : std::uint8_t {
+  kIndependent,
+  kInSpace,
+  kComplete,
+  kLocallyIndependent,
+  kPartitionOfUnity,
+  kNonnegative,
+};
+
+/// As in reports and flags, in the order of the enumeration.
+inline constexpr std::array<std::string_view, 6> kPropertyNames{
+    "independent",         "in_space",           "complete",
+    "locally_independent", "partition_of_unity", "nonnegative"};
+
+[[nodiscard]] inline std::string_view name_of(Property property) {
+  return kPropertyNames.at(static_cast<std::size_t>(property));
+}
+
+struct FunctionName {
+  FunctionId number = 0;
+  std::vector<RealKnots> knots{};   ///< If the function is one B-spline.
+  std::optional<int> level{};       ///< In a hierarchy.
+  std::vector<RealKnots> mother{};  ///< The B-spline from which it was cut, if any.
+};
+
+struct RelationTerm {
+  FunctionName function;
+  Rational coefficient;
+};
+
+/// Adds up to zero. A function that is one B-spline enters without its weight.
+using Relation = std::vector<RelationTerm>;
+
+/// The boxes of one cell.
+using RealCell = std::vector<RealBox>;
+
+namespace witness {
+
+struct Dependence {
+  Relation relation;
+};
+struct LocalDependence {
+  RealCell cell;
+  Relation relation;
+};
+struct NotPolynomial {
+  FunctionName function;
+  RealCell cell;
+};
+struct NotSmooth {
+  FunctionName function;
+  RealBox face;
+  MultiIndex derivative;
+};
+struct MissingSpline {
+  std::vector<RealTerm> terms;
+  RealBox support;  ///< The bounding box.
+};
+struct WrongSum {
+  RealCell cell;
+  RealPoint point;
+  Rational value;
+};
+struct WrongWeight {
+  FunctionName function;
+  Rational stored;
+  Rational exact;
+};
+struct NegativeValue {
+  FunctionName function;
+  RealPoint point;
+  Rational value;
+};
+
+}  // namespace witness
+
+using Witness = std::variant<witness::Dependence, witness::LocalDependence, witness::NotPolynomial,
+                             witness::NotSmooth, witness::MissingSpline, witness::WrongSum,
+                             witness::WrongWeight, witness::NegativeValue>;
+
+/// A proof, a refutation with its witness, or the reason why there is neither.
+class Verdict {
+ public:
+  [[nodiscard]] static Verdict yes(std::string method) { return {true, std::move(method), {}}; }
+  [[nodiscard]] static Verdict no(std::string method, Witness witness) {
+    return {false, std::move(method), std::move(witness)};
+  }
+  [[nodiscard]] static Verdict undecided(std::string reason) { return {{}, std::move(reason), {}}; }
+
+  [[nodiscard]] std::optional<bool> holds() const { return holds_; }
+
+  /// The method, or the reason if undecided.
+  [[nodiscard]] const std::string& explanation() const { return explanation_; }
+  [[nodiscard]] const std::optional<Witness>& witness() const { return witness_; }
+
+ private:
+  Verdict(std::optional<bool> holds, std::string explanation, std::optional<Witness> witness)
+      : holds_(holds), explanation_(std::move(explanation)), witness_(std::move(witness)) {}
+
+  std::optional<bool> holds_;
+  std::string explanation_;
+  std::optional<Witness> witness_;
+};
+
+struct Overload {
+  Index cells = 0;
+  Index functions = 0;
+  Index left_after_peeling = 0;
+};
+
+/// What is reported of any mesh.
+struct MeshSummary {
+  std::vector<Degree> degrees;  ///< Those that occur.
+  Rational cells;               ///< A grid of knots can have more than a machine word holds.
+  std::optional<Index> space_dimension{};
+  std::optional<std::int64_t> combinatorial{};  ///< The formula's value, on a box mesh.
+};
+
+struct Report {
+  std::string construction;
+  std::string noun;
+  Index functions = 0;
+  MeshSummary mesh{};
+  std::optional<Index> rank{};
+  std::vector<Relation> relations{};
+  std::map<Property, Verdict> properties{};
+  std::optional<Overload> overload{};
+  std::vector<std::string> notes{};
+
+  /// Nothing if the property is undecided, or was not looked at.
+  [[nodiscard]] std::optional<bool> holds(Property property) const {
+    const auto found = properties.find(property);
+    return found == properties.end() ? std::nullopt : found->second.holds();
+  }
+};
+
+}  // namespace splinecert

@@ -1,0 +1,157 @@
+#include "checker/rounded_unity.hpp"
+
+#include <fmt/core.h>
+
+#include "checker/incidence.hpp"
+#include "checker/independence.hpp"
+#include "checker/naming.hpp"
+#include "checker/unity.hpp"
+#include "exact/decimal.hpp"
+#include "exact/linear_algebra.hpp"
+
+namespace splinecert {
+namespace {
+
+/// One function for each relation, without which the rest are independent. Taking the largest
+/// coefficient keeps an error in its weight from growing in the other weights.
+std::vector<bool> redundant_functions(std::span<const Vector> relations, Index functions) {
+  std::vector<bool> redundant(functions);
+  std::vector<Vector> reduced;
+  std::vector<Entry<Rational>> pivots;
+  Accumulator sum;
+  for (const Vector& relation : relations) {
+    sum.add(relation, 1);
+    for (Index i = 0; i < count(pivots); ++i) {
+      if (const Rational value = sum[pivots[i].index]; !value.is_zero()) {
+        sum.add(reduced[i], -value / pivots[i].value);
+      }
+    }
+    reduced.push_back(sum.take());
+    pivots.push_back(std::ranges::max(reduced.back(), {},
+                                      [](const Entry<Rational>& term) { return abs(term.value); }));
+    redundant[pivots.back().index] = true;
+  }
+  return redundant;
+}
+
+/// Weights with sum 1, in which the redundant functions keep their stored ones.
+std::optional<std::vector<Rational>> exact_weights(const System& system,
+                                                   std::vector<Rational> weights,
+                                                   std::span<const Vector> relations,
+                                                   JumpCoordinates& coordinates, Primes primes) {
+  const std::vector<bool> redundant = redundant_functions(relations, count(weights));
+  std::vector<FunctionId> others;
+  Accumulator target;
+  target.add(unity(system.mesh.tiling, coordinates), 1);
+  for (FunctionId function = 0; function < count(weights); ++function) {
+    if (redundant[function]) {
+      coordinates.add(system.functions[function], system.mesh.tiling);
+      target.add(coordinates.take(), -weights[function]);
+    } else {
+      others.push_back(function);
+    }
+  }
+  std::optional<std::vector<Rational>> solved =
+      combination(jump_matrix(system, others, coordinates), target.take(), primes);
+  if (!solved) {
+    return std::nullopt;
+  }
+  for (Index i = 0; i < count(others); ++i) {
+    weights[others[i]] = std::move((*solved)[i]);
+  }
+  return weights;
+}
+
+/// A cell's centre where the stored sum is further from 1 than any rounding could take it.
+std::optional<witness::WrongSum> gross_error(const System& system, const RoundedWeights& weights) {
+  const Mesh& mesh = system.mesh;
+  const Incidence on_cells = incidence(system, mesh.tiling);
+  for (CellId cell = 0; cell < on_cells.size(); ++cell) {
+    const RealCell boxes = real_cell(mesh, cell);
+    const RealPoint point = centre_of(boxes.front());
+    Rational sum;
+    Rational unweighted_sum;
+    for (const FunctionId function : on_cells[cell]) {
+      const Rational value = system.bsplines.evaluate(system.functions[function], mesh.axes, point);
+      sum += weights.stored[function] * value;
+      unweighted_sum += value;
+    }
+    if (abs(sum - 1) > weights.tolerance * unweighted_sum) {
+      return witness::WrongSum{.cell = boxes, .point = point, .value = sum};
+    }
+  }
+  return std::nullopt;
+}
+
+std::string agreement(const std::vector<Rational>& exact, const std::vector<Rational>& stored,
+                      const std::string& tolerance) {
+  Rational largest;
+  for (FunctionId function = 0; function < count(exact); ++function) {
+    largest = std::max(largest, abs(exact[function] - stored[function]));
+  }
+  if (largest.is_zero()) {
+    return "the stored weights give sum 1 exactly";
+  }
+  return fmt::format(
+      "exact weights with sum 1 lie within 1e{} of the stored ones; rounding allows {}",
+      decimal_exponent(largest) + 1, tolerance);
+}
+
+}  // namespace
+
+Verdict rounded_partition_of_unity(const System& system, const RoundedWeights& weights,
+                                   std::span<const Vector> relations, JumpCoordinates& coordinates,
+                                   Primes primes) {
+  const std::string tolerance = fmt::format("1e{}", decimal_exponent(weights.tolerance));
+  const std::optional<std::vector<Rational>> exact =
+      exact_weights(system, weights.stored, relations, coordinates, primes);
+  std::vector<FunctionId> wrong = all_indices(system.functions.size());
+  if (exact) {
+    std::erase_if(wrong, [&](FunctionId function) {
+      return abs((*exact)[function] - weights.stored[function]) <= weights.tolerance;
+    });
+    if (wrong.empty()) {
+      return Verdict::yes(agreement(*exact, weights.stored, tolerance));
+    }
+    // Outside the relations a weight has no other value that it could take.
+    std::vector<bool> in_relation(system.functions.size());
+    for (const Vector& relation : relations) {
+      for (const Entry<Rational>& term : relation) {
+        in_relation[term.index] = true;
+      }
+    }
+    const auto fixed = std::ranges::find_if(wrong, [&](FunctionId f) { return !in_relation[f]; });
+    if (fixed != wrong.end()) {
+      return Verdict::no(
+          fmt::format("the only weight that gives sum 1 is not within {} of the stored one",
+                      tolerance),
+          witness::WrongWeight{name_of(system, *fixed), weights.stored[*fixed], (*exact)[*fixed]});
+    }
+  }
+
+  const std::string no_weights = "no weights give sum 1: the constant is not in the span";
+  if (std::optional<witness::WrongSum> found = gross_error(system, weights)) {
+    return Verdict::no(
+        exact
+            ? fmt::format("the stored weights miss 1 by more than errors of {} explain", tolerance)
+            : no_weights,
+        std::move(*found));
+  }
+  if (exact) {
+    return Verdict::undecided(fmt::format(
+        "the functions are dependent, so many weights give sum 1; those tried are not within {} of "
+        "the stored ones, and no cell's centre rules out the rest",
+        tolerance));
+  }
+  Vector stored_terms;
+  for (FunctionId function = 0; function < system.functions.size(); ++function) {
+    stored_terms.push_back({system.functions[function].front().index, weights.stored[function]});
+  }
+  std::optional<witness::WrongSum> found = wrong_sum(system, stored_terms, coordinates);
+  if (!found) {
+    throw std::logic_error("the stored weights give a sum that no weights can give");
+  }
+  return Verdict::no(no_weights, std::move(*found));
+}
+
+}  // namespace splinecert
