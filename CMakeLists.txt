@@ -1,0 +1,53 @@
+cmake_minimum_required(VERSION 3.22)
+project(splinecert VERSION 0.1.0 LANGUAGES CXX)
+
+option(SPLINECERT_TESTS "Build the tests, where GoogleTest and Eigen are installed" ${PROJECT_IS_TOP_LEVEL})
+option(SPLINECERT_WERROR "Treat compiler warnings as errors" OFF)
+
+if(PROJECT_IS_TOP_LEVEL)
+  if(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
+    set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
+  endif()
+  find_program(CCACHE ccache)
+  if(CCACHE AND NOT CMAKE_CXX_COMPILER_LAUNCHER)
+    set(CMAKE_CXX_COMPILER_LAUNCHER ${CCACHE})
+  endif()
+  set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+endif()
+
+set(CMAKE_CXX_STANDARD 20)
+set(CMAKE_CXX_STANDARD_REQUIRED ON)
+set(CMAKE_CXX_EXTENSIONS OFF)
+add_compile_options(-Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wno-sign-conversion
+                    $<$<BOOL:${SPLINECERT_WERROR}>:-Werror>)
+if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU" AND CMAKE_CXX_COMPILER_VERSION VERSION_LESS 13)
+  add_compile_options(-Wno-restrict)  # GCC 12 sees overlaps in std::string that are not there.
+endif()
+
+find_package(Boost 1.74 REQUIRED)
+find_package(CLI11 REQUIRED)
+find_package(fmt REQUIRED)
+find_package(pugixml REQUIRED)
+find_package(ZLIB REQUIRED)
+find_library(GMP_LIBRARY gmp REQUIRED)
+
+# One library a folder, linked to only those that it may use.
+function(splinecert_library name)
+  cmake_parse_arguments(ARG "" "" "SOURCES;USES;PRIVATE" ${ARGN})
+  add_library(splinecert_${name} STATIC ${ARG_SOURCES})
+  list(TRANSFORM ARG_USES PREPEND splinecert_)
+  target_include_directories(splinecert_${name} PUBLIC ${PROJECT_SOURCE_DIR})
+  target_link_libraries(splinecert_${name} PUBLIC ${ARG_USES} PRIVATE fmt::fmt ${ARG_PRIVATE})
+endfunction()
+
+add_subdirectory(exact)
+add_subdirectory(constructions)
+add_subdirectory(dimension)
+add_subdirectory(checker)
+add_subdirectory(formats)
+add_subdirectory(cli)
+
+if(SPLINECERT_TESTS)
+  enable_testing()
+  add_subdirectory(tests)
+endif()

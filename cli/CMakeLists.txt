@@ -1,0 +1,11 @@
+splinecert_library(cli
+  USES formats
+  PRIVATE CLI11::CLI11
+  SOURCES
+    commands.cpp
+    program.cpp)
+target_compile_definitions(splinecert_cli PRIVATE SPLINECERT_VERSION="${PROJECT_VERSION}")
+
+add_executable(splinecert main.cpp)
+target_link_libraries(splinecert PRIVATE splinecert_cli)
+set_target_properties(splinecert PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})

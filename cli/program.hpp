@@ -1,0 +1,13 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "cli/commands.hpp"
+
+namespace splinecert {
+
+/// The whole program, given the arguments after its name.
+[[nodiscard]] ExitStatus run_program(std::vector<std::string> arguments, Console console);
+
+}  // namespace splinecert

@@ -1,0 +1,14 @@
+#pragma once
+
+#include <string_view>
+#include <vector>
+
+#include "formats/input.hpp"
+
+namespace splinecert {
+
+/// The HB and THB bases of a G+Smo XML file, in document order.
+/// A file with neither offers its tensor-product bases.
+[[nodiscard]] std::vector<InputObject> read_gismo(std::string_view text, ReadOptions options);
+
+}  // namespace splinecert

@@ -1,0 +1,24 @@
+#pragma once
+
+#include <cstdint>
+#include <vector>
+
+#include "constructions/description.hpp"
+
+namespace splinecert {
+
+/// A `<box>`: two corners on the dyadic grid of its level, counted from the start of the domain.
+struct GismoBox {
+  int level = 0;
+  std::vector<std::int64_t> corners;  ///< The lower one, then the upper.
+  Location where;
+};
+
+/// Gives the hierarchy the domains that G+Smo makes of these boxes.
+///
+/// A box enters every level up to its own, rounded outward to the grid of the level before.
+/// With `manual` the hierarchy has its levels already, and their knots take places on that grid;
+/// otherwise each level halves the spans. It ends at the highest level that a box reaches.
+void add_domains(std::vector<GismoBox> boxes, bool manual, HierarchyDescription& hierarchy);
+
+}  // namespace splinecert

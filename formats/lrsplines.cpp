@@ -1,0 +1,157 @@
+#include "formats/lrsplines.hpp"
+
+#include "formats/lr_patch.hpp"
+
+namespace splinecert {
+namespace {
+
+constexpr int kLrsplinesDigits = 16;
+
+struct Header {
+  Degree degree;
+  Index functions = 0;
+  Index rectangles = 0;
+  Index cells = 0;
+  Index coefficients = 0;
+};
+
+/// A volume has an eighth number, where a surface goes on with `0:` or a mesh line.
+bool is_volume(Scanner ahead) {
+  for (int i = 0; i < 7; ++i) {
+    ahead.integer("a whole number");
+  }
+  if (ahead.peek_word().empty()) {
+    return false;
+  }
+  ahead.word("a number");
+  return !ahead.accept(':') && !ahead.accept('x');
+}
+
+Header read_header(Scanner& scanner) {
+  Header header;
+  for (int left = is_volume(scanner) ? 3 : 2; left > 0; --left) {
+    const Location where = scanner.location();
+    header.degree.push_back(static_cast<int>(scanner.integer("an order", 1)) - 1);
+    limits::kDegree.enforce(header.degree.end()[-1], where);
+  }
+  header.functions = scanner.item_count("the number of functions");
+  header.rectangles = scanner.item_count("the number of mesh lines");
+  header.cells = scanner.item_count("the number of elements");
+  header.coefficients = scanner.item_count("the dimension");
+  scanner.integer("the rational flag", 0, 1);
+  return header;
+}
+
+void read_function(Scanner& scanner, const Header& header, LrPatch& patch,
+                   std::vector<Index>& knots) {
+  const Scanner start = scanner;
+  scanner.integer("a function's number", -1);
+  scanner.expect(':');
+  MultiIndex factors;
+  for (Direction k = 0; k < patch.directions(); ++k) {
+    if (k > 0) {
+      scanner.expect('x');
+    }
+    scanner.expect('[');
+    knots.resize(header.degree[k] + 2);
+    std::ranges::generate(knots, [&] { return patch.read_knot(scanner, k); });
+    scanner.expect(']');
+    factors.push_back(patch.add_factor(k, knots, start));
+  }
+  for (Index i = 0; i < header.coefficients; ++i) {
+    patch.skip_coefficient(scanner);
+  }
+  scanner.expect('(');
+  patch.add_function(factors, patch.read_weight(scanner));
+  scanner.expect(')');
+}
+
+void read_rectangle(Scanner& scanner, LrPatch& patch) {
+  Location where = scanner.location();
+  Box box;
+  for (Direction k = 0; k < patch.directions(); ++k) {
+    if (k > 0) {
+      scanner.expect('x');
+    }
+    const bool is_interval = scanner.accept('[');
+    const Index low = patch.read_knot(scanner, k);
+    box.push_back({low, low});
+    if (is_interval) {
+      scanner.expect(',');
+      box[k].high = patch.read_knot(scanner, k);
+      scanner.expect(']');
+    }
+  }
+  scanner.expect('(');
+  patch.add_rectangle(box, static_cast<int>(scanner.integer("a multiplicity", 1)),
+                      std::move(where));
+  scanner.expect(')');
+}
+
+Vertex read_corner(Scanner& scanner, LrPatch& patch) {
+  Vertex corner;
+  for (Direction k = 0; k < patch.directions(); ++k) {
+    scanner.expect(k == 0 ? '(' : ',');
+    corner.push_back(patch.read_knot(scanner, k));
+  }
+  scanner.expect(')');
+  return corner;
+}
+
+void read_cell(Scanner& scanner, LrPatch& patch) {
+  scanner.integer("an element's number", -1);
+  if (scanner.accept('[')) {
+    scanner.integer("the number of directions", patch.directions(), patch.directions());
+    scanner.expect(']');
+  }
+  scanner.expect(':');
+  const Vertex low = read_corner(scanner, patch);
+  scanner.expect('x');
+  const Vertex high = read_corner(scanner, patch);
+  for (Direction k = 0; k < patch.directions(); ++k) {
+    patch.keep_apart(k, {low[k], high[k]});
+  }
+  scanner.expect('{');
+  while (!scanner.accept('}')) {
+    scanner.integer("a function's number or '}'", -1);
+    scanner.accept(',');
+  }
+}
+
+InputObject read_patch(Scanner& scanner, ReadOptions options) {
+  scanner.enter("header");
+  const Location start = scanner.location();
+  const Header header = read_header(scanner);
+  LrPatch patch(header.degree.size(), kLrsplinesDigits);
+  patch.set_degree(header.degree);
+  patch.set_listed_cells(header.cells);
+  std::vector<Index> knots;
+  for (Index i = 0; i < header.functions; ++i) {
+    scanner.enter("function", i, header.functions);
+    read_function(scanner, header, patch, knots);
+  }
+  for (Index i = 0; i < header.rectangles; ++i) {
+    scanner.enter("mesh line", i, header.rectangles);
+    read_rectangle(scanner, patch);
+  }
+  for (Index i = 0; i < header.cells; ++i) {
+    scanner.enter("element", i, header.cells);
+    read_cell(scanner, patch);
+  }
+  return std::move(patch).finish(options, start);
+}
+
+}  // namespace
+
+std::vector<InputObject> read_lrsplines(std::string_view text, ReadOptions options) {
+  Scanner scanner(text,
+                  "see that the .lr file is whole, and that its header's orders and counts match "
+                  "what follows");
+  std::vector<InputObject> objects;
+  while (!scanner.at_end()) {
+    objects.push_back(read_patch(scanner, options));
+  }
+  return objects;
+}
+
+}  // namespace splinecert

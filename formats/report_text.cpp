@@ -1,0 +1,166 @@
+#include "formats/report_text.hpp"
+
+#include <fmt/format.h>
+
+#include "formats/notation.hpp"
+#include "formats/text_file.hpp"
+
+namespace splinecert {
+namespace {
+
+constexpr Index kShortRelations = 5;
+
+std::string counted(const Rational& number, std::string_view plural) {
+  return fmt::format("{} {}", number.str(),
+                     number == 1 ? plural.substr(0, plural.size() - 1) : plural);
+}
+
+std::string name_text(const Subject& subject) {
+  return printable(subject.file) +
+         (subject.objects > 1 ? fmt::format(", object {}", subject.object) : "");
+}
+
+std::string title_text(const Subject& subject) {
+  return subject.title.empty() ? "" : printable(subject.title) + "\n";
+}
+
+std::string mesh_text(const MeshSummary& mesh) {
+  constexpr std::size_t kMostDegrees = 4;
+  std::vector<std::string> degrees(mesh.degrees.size());
+  std::ranges::transform(mesh.degrees, degrees.begin(), tuple_text);
+  std::string text;
+  if (degrees.size() > kMostDegrees) {
+    text = fmt::format("of {} degrees ", degrees.size());
+  } else if (!degrees.empty()) {
+    text = fmt::format("of degree {} ", fmt::join(degrees, " and "));
+  }
+  return text + "on " + counted(mesh.cells, "cells");
+}
+
+std::string conclusion(const Report& report) {
+  const std::optional<bool> independent = report.holds(Property::kIndependent);
+  const std::optional<bool> complete = report.holds(Property::kComplete);
+  if (independent == false || complete == false || report.holds(Property::kInSpace) == false) {
+    return " Not a basis.";
+  }
+  if (independent == true) {
+    return complete == true ? " A basis." : " Linearly independent.";
+  }
+  return report.properties.contains(Property::kIndependent) ? " Undecided." : "";
+}
+
+/// The figures that a verdict rests on, or else how it was reached.
+std::string grounds(const Report& report, Property property, const Verdict& verdict) {
+  const MeshSummary& mesh = report.mesh;
+  if (verdict.holds() && property == Property::kIndependent && report.rank) {
+    return fmt::format("rank {} of {}", *report.rank, report.functions);
+  }
+  if (verdict.holds() && property == Property::kComplete && mesh.space_dimension) {
+    return fmt::format(
+        "the space has dimension {}{}", *mesh.space_dimension,
+        mesh.combinatorial ? fmt::format(" (formula: {})", *mesh.combinatorial) : "");
+  }
+  return verdict.explanation();
+}
+
+std::string table(const Report& report) {
+  std::size_t name_width = 0;
+  std::size_t answer_width = 3;
+  for (const auto& [property, verdict] : report.properties) {
+    name_width = std::max(name_width, name_of(property).size());
+    answer_width = verdict.holds() ? answer_width : std::string_view("undecided").size();
+  }
+  std::string text;
+  for (const auto& [property, verdict] : report.properties) {
+    std::string_view answer = "undecided";
+    if (const std::optional<bool> holds = verdict.holds()) {
+      answer = *holds ? "yes" : "no";
+    }
+    text += fmt::format("  {:{}}   {:{}}   {}\n", name_of(property), name_width, answer,
+                        answer_width, grounds(report, property, verdict));
+  }
+  return text;
+}
+
+std::string relations_text(const Report& report, Notation& notation) {
+  const Index total = count(report.relations);
+  const Index end = notation.shown(total, kShortRelations);
+  std::string text = counted(total, "relations") +
+                     (end < total ? fmt::format(", the {} shortest", end) : "") + ":\n";
+  for (const Relation& relation : std::span(report.relations).first(end)) {
+    text +=
+        fmt::format("  {}\n    ({})\n", notation.relation(relation), notation.numbers(relation));
+  }
+  return text;
+}
+
+std::string notes_text(const std::vector<std::string>& notes) {
+  std::string text;
+  for (const std::string& note : notes) {
+    text += "Note: " + note + "\n";
+  }
+  return text;
+}
+
+}  // namespace
+
+std::string report_text(const Subject& subject, const Report& report, Detail detail) {
+  Notation notation(detail);
+  std::string findings = report.relations.empty() ? "" : relations_text(report, notation);
+  for (const auto& [property, verdict] : report.properties) {
+    const std::optional<Witness>& witness = verdict.witness();
+    const bool told_already =
+        property == Property::kIndependent ||
+        (property == Property::kComplete && report.holds(Property::kInSpace) == false);
+    if (witness && !told_already) {
+      findings += notation.witness(*witness) + "\n";
+    }
+  }
+  if (report.overload && report.overload->cells > 0) {
+    findings += fmt::format("Overloaded: {} and {}, of which peeling leaves {}.\n",
+                            counted(report.overload->cells, "cells"),
+                            counted(report.overload->functions, "functions"),
+                            report.overload->left_after_peeling);
+  }
+  if (detail == Detail::kAll) {
+    for (const auto& [property, verdict] : report.properties) {
+      if (grounds(report, property, verdict) != verdict.explanation()) {
+        findings += fmt::format("Method for {}: {}.\n", name_of(property), verdict.explanation());
+      }
+    }
+  }
+  findings += notes_text(subject.notes) + notes_text(report.notes);
+  if (notation.has_cut()) {
+    findings += "Long lists and numbers are cut; --all or --json gives them whole.\n";
+  }
+  return fmt::format("{}: {} {}.{}\n{}\n{}{}", name_text(subject),
+                     counted(report.functions, report.noun), mesh_text(report.mesh),
+                     conclusion(report), title_text(subject), table(report),
+                     findings.empty() ? "" : "\n" + findings);
+}
+
+std::string dimension_text(const Subject& subject, const MeshSummary& mesh) {
+  const Index dimension = mesh.space_dimension.value_or(0);
+  std::string text = fmt::format("{}: the splines {} have dimension {}.\n{}", name_text(subject),
+                                 mesh_text(mesh), dimension, title_text(subject));
+  if (mesh.combinatorial) {
+    text += fmt::format(
+        "\n  dimension    {:<8}from the smoothness conditions, exactly\n"
+        "  formula      {:<8}Dokken, Lyche, Pettersen 2013, (32), without its homology terms\n"
+        "  difference   {}\n",
+        fmt::format("{} ", dimension), fmt::format("{} ", *mesh.combinatorial),
+        dimension - *mesh.combinatorial);
+  }
+  return text + notes_text(subject.notes);
+}
+
+std::string error_text(const std::string& file, const Diagnostic& diagnostic) {
+  const auto& [line, column, path] = diagnostic.where;
+  const std::string place = file + (line > 0 ? fmt::format(":{}", line) : "") +
+                            (column > 0 ? fmt::format(":{}", column) : "") +
+                            (path.empty() ? "" : ": " + path);
+  return fmt::format("{}: {}\n  remedy: {}\n", printable(place), printable(diagnostic.cause),
+                     printable(diagnostic.remedy));
+}
+
+}  // namespace splinecert

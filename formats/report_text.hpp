@@ -1,0 +1,23 @@
+#pragma once
+
+#include <cstdint>
+#include <string>
+
+#include "checker/report.hpp"
+#include "formats/subject.hpp"
+
+namespace splinecert {
+
+enum class Detail : std::uint8_t {
+  kShort,  ///< Long lists and long numbers are cut.
+  kAll,
+};
+
+/// For people, the verdict first. Each ends with a line feed.
+[[nodiscard]] std::string report_text(const Subject& subject, const Report& report, Detail detail);
+[[nodiscard]] std::string dimension_text(const Subject& subject, const MeshSummary& mesh);
+
+/// `mesh.json:7:12: splits[2]: cause`, and the remedy on a second line.
+[[nodiscard]] std::string error_text(const std::string& file, const Diagnostic& diagnostic);
+
+}  // namespace splinecert

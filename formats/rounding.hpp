@@ -1,0 +1,32 @@
+#pragma once
+
+// Other programs compute knots in doubles and print them with a fixed number of digits.
+
+#include <span>
+#include <string>
+#include <utility>
+#include <vector>
+
+#include "exact/axes.hpp"
+
+namespace splinecert {
+
+/// Two positions in a list of values that the file itself tells apart, as the sides of a cell.
+using KnotPair = std::pair<Index, Index>;
+
+/// Gives all spellings of one knot its shortest one, and says so in `notes`.
+///
+/// Values are spellings of one knot if they are within a few rounding errors of a double, all other
+/// knots are at least a thousand times further away, and no pair in `distinct` separates them.
+void merge_spellings(RealKnots& values, std::span<const KnotPair> distinct, Direction k,
+                     std::vector<std::string>& notes);
+
+/// Replaces each value by the simplest fraction that rounds to it at `digits` significant digits,
+/// where that keeps it clear of its neighbours, and says so in `notes`.
+void snap(RealKnots& values, int digits, Direction k, std::vector<std::string>& notes);
+
+/// How far a number of about this size can be from the one meant, after a few operations on doubles
+/// and printing with `digits` significant digits.
+[[nodiscard]] Rational rounding_error(const Rational& value, int digits);
+
+}  // namespace splinecert

@@ -1,0 +1,60 @@
+#pragma once
+
+#include <cstdint>
+#include <string>
+#include <string_view>
+
+#include "exact/error.hpp"
+
+namespace splinecert {
+
+/// A position in a text of words and punctuation, where `#` begins a comment.
+class Scanner {
+ public:
+  /// `remedy` goes with every syntax error. The text must outlive the scanner.
+  Scanner(std::string_view text, std::string_view remedy, std::size_t first_line = 1)
+      : text_(text), remedy_(remedy), line_(first_line) {
+    skip_blanks();
+  }
+
+  /// Names the part being read, for errors: `function 12 of 82`.
+  void enter(std::string_view part, std::int64_t index = -1, std::int64_t total = 0) {
+    part_ = part;
+    index_ = index;
+    total_ = total;
+  }
+
+  [[nodiscard]] bool at_end() const { return at_ == text_.size(); }
+  [[nodiscard]] std::size_t offset() const { return at_; }
+  [[nodiscard]] Location location() const;
+
+  /// The next word, or an empty one before punctuation.
+  [[nodiscard]] std::string_view peek_word() const;
+  std::string_view word(std::string_view what);
+
+  /// A whole number from `least` to `most`.
+  std::int64_t integer(std::string_view what, std::int64_t least = 0,
+                       std::int64_t most = INT32_MAX);
+
+  /// The number of items to come, each of which takes at least a character.
+  std::int32_t item_count(std::string_view what);
+
+  bool accept(char punctuation);
+  void expect(char punctuation);
+
+  [[noreturn]] void fail_expecting(std::string_view what) const;
+
+ private:
+  void skip_blanks();
+
+  std::string_view text_;
+  std::string_view remedy_;
+  std::size_t at_ = 0;
+  std::size_t line_;
+  std::size_t line_start_ = 0;
+  std::string_view part_;
+  std::int64_t index_ = -1;
+  std::int64_t total_ = 0;
+};
+
+}  // namespace splinecert

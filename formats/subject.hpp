@@ -1,0 +1,19 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "exact/lists.hpp"
+
+namespace splinecert {
+
+/// What a report is about.
+struct Subject {
+  std::string file;
+  Index object = 0;
+  Index objects = 1;  ///< In the file.
+  std::string title{};
+  std::vector<std::string> notes{};  ///< The reader's.
+};
+
+}  // namespace splinecert

@@ -1,0 +1,20 @@
+#pragma once
+
+#include <string>
+#include <string_view>
+
+namespace splinecert {
+
+/// The bytes of a file, or of standard input for `-`. Throws InputError.
+[[nodiscard]] std::string read_bytes(const std::string& path);
+
+/// Bytes as people save them, as plain text: unpacked if gzip, in UTF-8 if UTF-16 or UTF-32,
+/// without a byte-order mark, and with a line feed at the end of each line but perhaps the last.
+[[nodiscard]] std::string decode_text(std::string bytes);
+
+[[nodiscard]] std::string from_big_endian_utf16(std::string_view bytes);
+
+/// Valid UTF-8 without control characters. A stray byte is taken for Latin-1.
+[[nodiscard]] std::string printable(std::string_view text);
+
+}  // namespace splinecert
