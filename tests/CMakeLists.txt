@@ -1,0 +1,39 @@
+find_package(GTest)
+find_package(Eigen3 3.4 QUIET NO_MODULE)
+if(NOT GTest_FOUND OR NOT Eigen3_FOUND)
+  message(STATUS "The tests need GoogleTest and Eigen; scripts/test installs them")
+  return()
+endif()
+
+add_executable(splinecert_tests
+  checker/check_test.cpp
+  checker/nonnegativity_test.cpp
+  cli/cases_test.cpp
+  cli/program_test.cpp
+  constructions/hierarchical_test.cpp
+  constructions/lr_test.cpp
+  dimension/bspline_form_test.cpp
+  dimension/dimension_test.cpp
+  exact/bspline_test.cpp
+  exact/linear_algebra_test.cpp
+  exact/partition_test.cpp
+  exact/rational_test.cpp
+  formats/gismo_test.cpp
+  formats/json_test.cpp
+  formats/lr_files_test.cpp
+  formats/text_file_test.cpp
+  support/audit.cpp
+  support/inputs.cpp
+  support/naive.cpp
+  support/naive_constructions.cpp
+  support/peer_text.cpp
+  support/program.cpp
+  support/random_inputs.cpp)
+target_link_libraries(splinecert_tests PRIVATE
+  splinecert_cli GTest::gtest_main Eigen3::Eigen Boost::headers fmt::fmt ZLIB::ZLIB)
+target_compile_definitions(splinecert_tests PRIVATE SPLINECERT_CASES="${PROJECT_SOURCE_DIR}/cases")
+# The tests take longer to compile than to run.
+target_compile_options(splinecert_tests PRIVATE -O1)
+
+include(GoogleTest)
+gtest_discover_tests(splinecert_tests DISCOVERY_MODE PRE_TEST NO_PRETTY_VALUES)

@@ -1,0 +1,11 @@
+#pragma once
+
+#include "checker/report.hpp"
+#include "tests/support/naive.hpp"
+
+namespace splinecert::testing {
+
+/// Holds each figure, verdict and witness of a full report against the polynomials on the grid.
+void audit(const System& system, const naive::Grid& grid, const Report& report);
+
+}  // namespace splinecert::testing

@@ -1,0 +1,59 @@
+#include "tests/support/inputs.hpp"
+
+#include "constructions/build.hpp"
+#include "formats/report_text.hpp"
+#include "formats/text_file.hpp"
+
+namespace splinecert::testing {
+
+std::string case_path(const std::string& name) { return SPLINECERT_CASES "/" + name; }
+
+std::string case_text(const std::string& name) { return read_bytes(case_path(name)); }
+
+System system_of(const std::string& text, ReadOptions options) {
+  return build_system(read_objects(decode_text(text), options).front().description);
+}
+
+Report report_on(const std::string& text, ReadOptions options) {
+  return check(system_of(text, options));
+}
+
+std::string complaint_about(const std::string& text) {
+  try {
+    for (const InputObject& object : read_objects(decode_text(text))) {
+      if (std::holds_alternative<MeshDescription>(object.description)) {
+        static_cast<void>(build_mesh(object.description));
+      } else {
+        static_cast<void>(build_system(object.description));
+      }
+    }
+  } catch (const InputError& error) {
+    return error_text("f", error.diagnostic());
+  } catch (const LimitError& error) {
+    return "limit: " + error_text("f", error.diagnostic());
+  }
+  return "accepted";
+}
+
+::testing::AssertionResult mentions(const std::string& text, const std::string& part) {
+  if (text.find(part) == std::string::npos) {
+    return ::testing::AssertionFailure() << "'" << part << "' is not in:\n" << text;
+  }
+  return ::testing::AssertionSuccess();
+}
+
+std::string replaced(std::string text, const std::string& old, const std::string& replacement) {
+  return text.replace(text.find(old), old.size(), replacement);
+}
+
+void for_seeds(unsigned seeds, const std::function<void(unsigned)>& test) {
+  // A longer hunt: SPLINECERT_SEEDS=20 multiplies every count.
+  const char* factor = std::getenv("SPLINECERT_SEEDS");
+  seeds *= factor == nullptr ? 1 : std::stoi(factor);
+  for (unsigned seed = 0; seed < seeds && !::testing::Test::HasFailure(); ++seed) {
+    SCOPED_TRACE(::testing::Message() << "seed " << seed);
+    test(seed);
+  }
+}
+
+}  // namespace splinecert::testing

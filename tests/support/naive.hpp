@@ -1,0 +1,79 @@
+#pragma once
+
+// Slow and plain references. They use Rational and the types of the input, and no algorithm of the
+// library: a function is the list of its monomial coefficients on every cell of a full grid.
+
+#include <functional>
+#include <optional>
+#include <vector>
+
+#include "constructions/description.hpp"
+
+namespace splinecert::naive {
+
+using Dense = std::vector<Rational>;
+
+/// The span of dense vectors, by Gaussian elimination over the rationals.
+class Span {
+ public:
+  Span() = default;
+  explicit Span(const std::vector<Dense>& vectors);
+
+  /// Whether the rank grew.
+  bool add(Dense vector);
+  [[nodiscard]] bool contains(Dense vector) const;
+  [[nodiscard]] Index rank() const { return count(rows_); }
+
+ private:
+  void reduce(Dense& vector) const;
+
+  std::vector<Vector> rows_;  ///< Each begins with a 1, in a column that later rows do not use.
+};
+
+[[nodiscard]] bool is_zero(const Dense& vector);
+void add_to(Dense& sum, const Dense& vector, const Rational& factor);
+
+/// The B-spline's polynomial just above `x`, by the recurrence, constant term first.
+[[nodiscard]] Dense polynomial(const RealKnots& knots, const Rational& x);
+
+[[nodiscard]] Rational value(const Dense& polynomial, const Rational& x);
+
+/// Splines on the cells of a full grid.
+struct Grid {
+  Degree top;  ///< The degree in which functions are written.
+  std::vector<RealBox> cells;
+  std::vector<Degree> degrees;  ///< By cell.
+
+  /// How many derivatives, in each direction, agree where two cells touch.
+  std::function<MultiIndex(Index, Index, const RealBox& contact)> continuous;
+
+  /// The same against zero, on a side of the grid; absent if nothing is asked there.
+  std::function<MultiIndex(const RealBox& side)> at_boundary;
+
+  [[nodiscard]] Dense function(const std::vector<RealTerm>& terms) const;
+  [[nodiscard]] Dense one() const;
+
+  /// The part of a function on the cells that lie in these boxes.
+  [[nodiscard]] Dense part(const Dense& function, const std::vector<RealBox>& boxes) const;
+
+  /// The linear forms that vanish exactly on the space.
+  [[nodiscard]] std::vector<Vector> conditions() const;
+  [[nodiscard]] Index dimension() const;
+};
+
+[[nodiscard]] bool satisfies(const Dense& function, const std::vector<Vector>& conditions);
+
+[[nodiscard]] bool contains(const RealBox& outer, const RealBox& inner);
+
+/// All boxes between neighbouring values.
+[[nodiscard]] std::vector<RealBox> grid_cells(std::vector<RealKnots> values);
+
+/// The greatest multiplicity of a rectangle that contains `face`, or 0.
+[[nodiscard]] int multiplicity(const std::vector<MeshRectangle>& lines, const RealBox& face);
+
+/// `further` adds grid lines across which nothing changes.
+[[nodiscard]] Grid grid_of(const MeshDescription& mesh, std::vector<RealKnots> further = {});
+
+[[nodiscard]] std::vector<RealTerm> terms_of(const System& system, FunctionId function);
+
+}  // namespace splinecert::naive

@@ -1,0 +1,27 @@
+#pragma once
+
+// The constructions as their definitions read, on full grids and full tensor-product bases.
+
+#include <map>
+
+#include "tests/support/naive.hpp"
+
+namespace splinecert::naive {
+
+[[nodiscard]] MeshDescription mesh_of(const LrDescription& lr);
+
+/// Splits after each insertion until nothing splits. Weights by knots.
+[[nodiscard]] std::map<std::vector<RealKnots>, Rational> lr_bsplines(const LrDescription& lr);
+
+/// Every level's whole knot vectors.
+[[nodiscard]] std::vector<std::vector<RealKnots>> level_knots(
+    const HierarchyDescription& hierarchy);
+
+[[nodiscard]] Grid grid_of(const HierarchyDescription& hierarchy,
+                           std::vector<RealKnots> further = {});
+
+/// HB- or THB-splines, written in the finest level's B-splines.
+[[nodiscard]] std::vector<std::vector<RealTerm>> hierarchical_bsplines(
+    const HierarchyDescription& hierarchy, bool truncated);
+
+}  // namespace splinecert::naive

@@ -1,0 +1,31 @@
+#pragma once
+
+// Small inputs in one to three directions, with thirds among the knots, degree 0, multiple knots
+// and ends that are not open.
+
+#include "constructions/description.hpp"
+#include "exact/prime_field.hpp"
+#include "tests/support/random.hpp"
+
+namespace splinecert::testing {
+
+/// An unlucky prime may cost time but never change an answer, so tests begin with bad ones.
+[[nodiscard]] Primes tiny_primes(unsigned seed);
+
+[[nodiscard]] inline int directions_for(unsigned seed) { return 1 + static_cast<int>(seed % 3); }
+
+[[nodiscard]] LrDescription random_lr(Random& random, int directions);
+
+/// Some of the cells of an LR mesh, so with holes and with cells that only kiss.
+[[nodiscard]] MeshDescription random_cells(Random& random, int directions);
+
+/// With domains that cut coarser cells, any split factor, and rising degree and multiplicity.
+[[nodiscard]] HierarchyDescription random_hierarchy(Random& random, int directions);
+
+/// Sums of B-splines on the mesh's coordinates, which may or may not lie in its space.
+[[nodiscard]] ListDescription random_functions(Random& random, const MeshDescription& mesh);
+
+[[nodiscard]] ListDescription list_of(const std::vector<std::vector<RealTerm>>& functions,
+                                      int directions);
+
+}  // namespace splinecert::testing
