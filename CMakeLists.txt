@@ -1,7 +1,7 @@
 cmake_minimum_required(VERSION 3.22)
 project(splinecert VERSION 0.1.0 LANGUAGES CXX)
 
-option(SPLINECERT_TESTS "Build the tests, where GoogleTest and Eigen are installed" ${PROJECT_IS_TOP_LEVEL})
+option(SPLINECERT_TESTS "Build the tests, where GoogleTest is installed" ${PROJECT_IS_TOP_LEVEL})
 option(SPLINECERT_WERROR "Treat compiler warnings as errors" OFF)
 
 if(PROJECT_IS_TOP_LEVEL)
@@ -26,6 +26,7 @@ endif()
 
 find_package(Boost 1.74 REQUIRED)
 find_package(CLI11 REQUIRED)
+find_package(Eigen3 3.4 REQUIRED NO_MODULE)
 find_package(fmt REQUIRED)
 find_package(pugixml REQUIRED)
 find_package(ZLIB REQUIRED)
@@ -44,6 +45,7 @@ add_subdirectory(exact)
 add_subdirectory(constructions)
 add_subdirectory(dimension)
 add_subdirectory(checker)
+add_subdirectory(studies)
 add_subdirectory(formats)
 add_subdirectory(cli)
 

@@ -1,15 +1,21 @@
 splinecert_library(checker
   USES exact dimension
   SOURCES
+    boxes/bernstein_sign.cpp
+    boxes/box_calculus.cpp
+    boxes/incidence.cpp
+    boxes/tensor_shortcut.cpp
+    calculus.cpp
     check.cpp
     completeness.cpp
-    in_space.cpp
-    incidence.cpp
+    containment.cpp
     independence.cpp
     local_independence.cpp
     missing_spline.cpp
     naming.cpp
     nonnegativity.cpp
     overload.cpp
+    preservation.cpp
     rounded_unity.cpp
+    triangles/triangle_calculus.cpp
     unity.cpp)

@@ -1,27 +1,26 @@
 #include "checker/completeness.hpp"
 
 #include "checker/missing_spline.hpp"
-#include "dimension/space.hpp"
+
 
 namespace splinecert {
 
-Completeness completeness(const System& system, Index rank, const Verdict& in_space,
-                          JumpCoordinates& coordinates, Primes primes) {
-  const std::unique_ptr<SplineSpace> space = space_of(system.mesh);
+Completeness completeness(Calculus& calculus, Index rank, const Verdict& in_space, Primes primes) {
+  const SplineSpace& space = calculus.space();
   if (const std::optional<Witness>& outside = in_space.witness()) {
     return {
-        dimension(*space, primes),
+        dimension(space, primes),
         Verdict::no("a function lies outside the space, so the span is another space", *outside)};
   }
   // The span lies in the space, so its rank bounds the dimension from below.
   const Index exact =
-      dimension_upper_bound(*space, primes) == rank ? rank : dimension(*space, primes);
+      dimension_upper_bound(space, primes) == rank ? rank : dimension(space, primes);
   if (exact == rank) {
     return {exact, Verdict::yes("the functions lie in the space, and their rank is the dimension "
                                 "that the smoothness conditions leave")};
   }
   return {exact, Verdict::no("the rank is below the dimension that the smoothness conditions leave",
-                             missing_spline(system, rank, *space, coordinates, primes))};
+                             missing_spline(calculus, rank, primes))};
 }
 
 }  // namespace splinecert

@@ -1,8 +1,6 @@
 #pragma once
 
-#include "checker/report.hpp"
-#include "exact/jump_coordinates.hpp"
-#include "exact/prime_field.hpp"
+#include "checker/calculus.hpp"
 
 namespace splinecert {
 
@@ -12,7 +10,6 @@ struct Completeness {
 };
 
 /// Whether the span is the space, from the functions' exact rank and the verdict on `in_space`.
-[[nodiscard]] Completeness completeness(const System& system, Index rank, const Verdict& in_space,
-                                        JumpCoordinates& coordinates, Primes primes);
+[[nodiscard]] Completeness completeness(Calculus& calculus, Index rank, const Verdict& in_space, Primes primes);
 
 }  // namespace splinecert

@@ -8,25 +8,24 @@
 
 namespace splinecert {
 
-Matrix jump_matrix(const System& system, std::span<const FunctionId> functions,
-                   JumpCoordinates& coordinates) {
+Matrix coordinate_matrix(Calculus& calculus, std::span<const FunctionId> functions) {
   Matrix matrix;
   for (const FunctionId function : functions) {
-    coordinates.add(unweighted(system, function), system.mesh.tiling);
-    matrix.append(coordinates.take());
+    matrix.append(calculus.coordinates(unweighted(calculus.system(), function)));
   }
   return matrix;
 }
 
-Independence independence(const System& system, JumpCoordinates& coordinates, Primes primes) {
+Independence independence(Calculus& calculus, Primes primes) {
   // Peeling needs no values, and most sets never get past it.
+  const System& system = calculus.system();
   Lists<Index> pattern;
   for (FunctionId function = 0; function < system.functions.size(); ++function) {
-    coordinates.list_columns(system.functions[function], system.mesh.tiling, pattern);
+    calculus.list_columns(system.functions[function], pattern);
   }
-  const std::vector<FunctionId> left = peel(pattern, coordinates.columns()).left;
+  const std::vector<FunctionId> left = peel(pattern, calculus.columns()).left;
 
-  std::vector<Vector> found = relations(jump_matrix(system, left, coordinates), primes);
+  std::vector<Vector> found = relations(coordinate_matrix(calculus, left), primes);
   for (Vector& relation : found) {
     for (Entry<Rational>& term : relation) {
       term.index = left[term.index];
@@ -36,6 +35,26 @@ Independence independence(const System& system, JumpCoordinates& coordinates, Pr
   return {.rank = system.functions.size() - count(found),
           .left_after_peeling = count(left),
           .relations = std::move(found)};
+}
+
+std::vector<bool> redundant_functions(std::span<const Vector> relations, Index functions) {
+  std::vector<bool> redundant(functions);
+  std::vector<Vector> reduced;
+  std::vector<Entry<Rational>> pivots;
+  Accumulator sum;
+  for (const Vector& relation : relations) {
+    sum.add(relation, 1);
+    for (Index i = 0; i < count(pivots); ++i) {
+      if (const Rational value = sum[pivots[i].index]; !value.is_zero()) {
+        sum.add(reduced[i], -value / pivots[i].value);
+      }
+    }
+    reduced.push_back(sum.take());
+    pivots.push_back(std::ranges::max(reduced.back(), {},
+                                      [](const Entry<Rational>& term) { return abs(term.value); }));
+    redundant[pivots.back().index] = true;
+  }
+  return redundant;
 }
 
 Verdict verdict_on(const System& system, const Independence& found) {

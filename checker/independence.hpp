@@ -3,9 +3,7 @@
 #include <span>
 #include <vector>
 
-#include "checker/report.hpp"
-#include "exact/jump_coordinates.hpp"
-#include "exact/prime_field.hpp"
+#include "checker/calculus.hpp"
 
 namespace splinecert {
 
@@ -16,13 +14,16 @@ struct Independence {
 };
 
 /// The exact rank and relations, in jump coordinates.
-[[nodiscard]] Independence independence(const System& system, JumpCoordinates& coordinates,
-                                        Primes primes);
+[[nodiscard]] Independence independence(Calculus& calculus, Primes primes);
 
 [[nodiscard]] Verdict verdict_on(const System& system, const Independence& found);
 
+/// One function for each relation, without which the rest are independent. Taking the largest
+/// coefficient keeps an error in its weight from growing in the other weights.
+[[nodiscard]] std::vector<bool> redundant_functions(std::span<const Vector> relations,
+                                                    Index functions);
+
 /// A row for each of these functions, unweighted.
-[[nodiscard]] Matrix jump_matrix(const System& system, std::span<const FunctionId> functions,
-                                 JumpCoordinates& coordinates);
+[[nodiscard]] Matrix coordinate_matrix(Calculus& calculus, std::span<const FunctionId> functions);
 
 }  // namespace splinecert

@@ -3,8 +3,6 @@
 #include <random>
 
 #include "checker/independence.hpp"
-#include "dimension/bspline_form.hpp"
-#include "dimension/fitting_bsplines.hpp"
 #include "exact/lifting.hpp"
 #include "exact/modular_kernel.hpp"
 
@@ -12,18 +10,17 @@ namespace splinecert {
 namespace {
 
 /// A linear functional, modulo a prime, that vanishes on the functions and is otherwise generic.
-/// It ignores the coordinates on the domain's upper sides, which the other ones determine.
+/// It ignores the columns that are not essential.
 class Annihilator {
  public:
-  Annihilator(JumpCoordinates& coordinates, const Box& bounds, const PrimeField& field)
-      : coordinates_(coordinates), bounds_(bounds), field_(field), random_(field.prime()) {}
+  Annihilator(Calculus& calculus, const PrimeField& field) : calculus_(calculus), field_(field), random_(field.prime()) {}
 
   /// False if the prime is unlucky.
   bool annihilate(const Matrix& functions, Index rank) {
-    Matrix inner{.columns = coordinates_.columns()};
+    Matrix inner{.columns = calculus_.columns()};
     for (Index row = 0; row < functions.rows.size(); ++row) {
       for (const Entry<Rational>& entry : functions.rows[row]) {
-        if (counts(entry.index)) {
+        if (calculus_.is_essential(entry.index)) {
           inner.rows.push(entry);
         }
       }
@@ -45,28 +42,26 @@ class Annihilator {
     return kernel.rank() == rank;
   }
 
-  /// Its value on jumps in the columns of `own`; nothing if the prime divides a denominator.
-  std::optional<Residue> on(const Vector& jumps, const JumpCoordinates& own) {
-    const std::optional<std::vector<Residue>> residues = field_.residues(jumps);
+  /// Nothing if the prime divides a denominator.
+  std::optional<Residue> on(const Vector& coordinates) {
+    const std::optional<std::vector<Residue>> residues = field_.residues(coordinates);
     if (!residues) {
       return std::nullopt;
     }
+    while (count(values_) < calculus_.columns()) {
+      values_.push_back(generic_value(count(values_)));
+    }
     Residue sum = 0;
-    for (Index i = 0; i < count(jumps); ++i) {
-      const Index column = coordinates_.column(own.powers(jumps[i].index));
-      if (column == count(values_)) {
-        values_.push_back(generic_value(column));
-      }
-      sum = field_.add(sum, field_.multiply(values_[column], (*residues)[i]));
+    for (Index i = 0; i < count(coordinates); ++i) {
+      sum = field_.add(sum, field_.multiply(values_[coordinates[i].index], (*residues)[i]));
     }
     return sum;
   }
 
-  /// Likewise on each unknown.
-  std::optional<std::vector<Residue>> on(const SplineSpace& space, JumpCoordinates& own) {
+  std::optional<std::vector<Residue>> on_unknowns() {
     std::vector<Residue> result;
-    for (Index unknown = 0; unknown < space.unknowns(); ++unknown) {
-      const std::optional<Residue> value = on(space.jumps(unknown, own), own);
+    for (Index unknown = 0; unknown < calculus_.space().unknowns(); ++unknown) {
+      const std::optional<Residue> value = on(calculus_.coordinates_of_unknown(unknown));
       if (!value) {
         return std::nullopt;
       }
@@ -76,14 +71,9 @@ class Annihilator {
   }
 
  private:
-  [[nodiscard]] bool counts(Index column) const {
-    return std::ranges::equal(coordinates_.vertex(column), bounds_,
-                              [](KnotId knot, Interval side) { return knot < side.high; });
-  }
-  Residue generic_value(Index column) { return counts(column) ? random_() % field_.prime() : 0; }
+  Residue generic_value(Index column) { return calculus_.is_essential(column) ? random_() % field_.prime() : 0; }
 
-  JumpCoordinates& coordinates_;
-  Box bounds_;
+  Calculus& calculus_;
   PrimeField field_;
   std::mt19937_64 random_;  ///< Its choice affects which spline is found, and never a verdict.
   std::vector<Residue> values_;
@@ -175,67 +165,18 @@ class WindowSearch {
   std::vector<Index> window_;  ///< The unknowns within `extent_`.
 };
 
-witness::MissingSpline as_bsplines(const Mesh& mesh, const SplineSpace& space, JumpCoordinates& own,
-                                   const Vector& member) {
-  Accumulator sum;
-  for (const auto& [unknown, coefficient] : member) {
-    sum.add(space.jumps(unknown, own), coefficient);
-  }
-  Degree lowest = degree_on(mesh, 0);
-  for (CellId cell = 1; cell < mesh.tiling.cell_count(); ++cell) {
-    std::ranges::transform(lowest, degree_on(mesh, cell), lowest.begin(), std::ranges::min);
-  }
-  std::vector<RealTerm> terms =
-      bspline_form(sum.take(), own, mesh.axes, mesh.tiling.bounds(), lowest);
-  Rational content;
-  for (const RealTerm& term : terms) {
-    content = gcd(content, term.weight);
-  }
-  content *= terms.front().weight.sign();
-  std::vector<RealBox> supports;
-  for (RealTerm& term : terms) {
-    term.weight /= content;
-    RealBox& support = supports.emplace_back();
-    for (const RealKnots& knots : term.knots) {
-      support.push_back({knots.front(), knots.back()});
-    }
-  }
-  return {.terms = std::move(terms), .support = bounding_box(supports)};
-}
-
-/// A single B-spline within the same box, if the span misses one; it is the clearer witness.
-witness::MissingSpline simplified(witness::MissingSpline missing, const Mesh& mesh,
-                                  Annihilator& annihilator) {
-  const auto* smoothness = std::get_if<WallSmoothness>(&mesh.smoothness);
-  if (smoothness == nullptr || missing.terms.size() == 1) {
-    return missing;
-  }
-  BSplineTable bsplines(mesh.axes.directions());
-  JumpCoordinates own(mesh.axes, bsplines);
-  for (const BSplineId id :
-       fitting_bsplines(mesh.tiling, *smoothness, mesh.axes.find(missing.support), bsplines)) {
-    own.add(Vector{{id, 1}}, mesh.tiling);
-    if (annihilator.on(own.take(), own).value_or(0) != 0) {
-      return {.terms = {{bsplines.real(id, mesh.axes)}},
-              .support = mesh.axes.real(bsplines.support(id))};
-    }
-  }
-  return missing;
-}
-
 }  // namespace
 
-witness::MissingSpline missing_spline(const System& system, Index rank, const SplineSpace& space,
-                                      JumpCoordinates& coordinates, Primes primes) {
-  const Matrix functions = jump_matrix(system, all_indices(system.functions.size()), coordinates);
-  JumpCoordinates own(system.mesh.axes, space.bsplines());
+witness::MissingSpline missing_spline(Calculus& calculus, Index rank, Primes primes) {
+  const SplineSpace& space = calculus.space();
+  const Matrix functions = coordinate_matrix(calculus, all_indices(calculus.system().functions.size()));
   for (PrimeField field(primes.first_prime);; field = field.next()) {
-    Annihilator annihilator(coordinates, system.mesh.tiling.bounds(), field);
+    Annihilator annihilator(calculus, field);
     const std::optional<ModularMatrix> conditions = field.reduce(space.conditions());
     if (!conditions || !annihilator.annihilate(functions, rank)) {
       continue;
     }
-    const std::optional<std::vector<Residue>> functional = annihilator.on(space, own);
+    const std::optional<std::vector<Residue>> functional = annihilator.on_unknowns();
     if (!functional) {
       continue;
     }
@@ -244,7 +185,7 @@ witness::MissingSpline missing_spline(const System& system, Index rank, const Sp
       continue;
     }
     if (const std::optional<Vector> member = Lifter(space.conditions(), field).lift(found)) {
-      return simplified(as_bsplines(system.mesh, space, own, *member), system.mesh, annihilator);
+      return calculus.describe(*member, [&](const Vector& coordinates) { return annihilator.on(coordinates).value_or(0) != 0; });
     }
   }
 }

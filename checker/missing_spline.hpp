@@ -1,7 +1,6 @@
 #pragma once
 
-#include "checker/report.hpp"
-#include "dimension/space.hpp"
+#include "checker/calculus.hpp"
 
 namespace splinecert {
 
@@ -10,8 +9,6 @@ namespace splinecert {
 /// The functions must lie in the space, and have exactly this `rank`, which is below its dimension.
 /// The member meets the conditions over the rationals, and raises the rank modulo a prime at which
 /// the functions have their true rank; so it raises the true rank too.
-[[nodiscard]] witness::MissingSpline missing_spline(const System& system, Index rank,
-                                                    const SplineSpace& space,
-                                                    JumpCoordinates& coordinates, Primes primes);
+[[nodiscard]] witness::MissingSpline missing_spline(Calculus& calculus, Index rank, Primes primes);
 
 }  // namespace splinecert

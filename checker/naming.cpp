@@ -1,18 +1,33 @@
 #include "checker/naming.hpp"
 
 namespace splinecert {
+namespace {
+
+/// One B-spline, or one element.
+bool is_single(const System& system, Terms terms) {
+  return terms.size() == 1 && (system.pieces.size() == 0 || system.pieces[terms.front().index].kind == PieceKind::kElement);
+}
+
+}  // namespace
 
 FunctionName name_of(const System& system, FunctionId function) {
   FunctionName name{.number = function};
   const Terms terms = system.functions[function];
-  if (terms.size() == 1) {
-    name.knots = system.bsplines.real(terms.front().index, system.mesh.axes);
+  const auto spell = [&](Index id, std::vector<RealKnots>& knots, std::optional<RealPiece>& piece) {
+    if (const auto* triangles = std::get_if<CrissCross>(&system.mesh.smoothness)) {
+      piece = real_piece(*triangles, system.pieces[id]);
+    } else {
+      knots = system.bsplines.real(id, system.mesh.axes);
+    }
+  };
+  if (is_single(system, terms)) {
+    spell(terms.front().index, name.knots, name.piece);
   }
   if (!system.origins.empty()) {
     const auto [level, mother] = system.origins[function];
     name.level = level;
     if (terms.size() != 1 || terms.front().index != mother) {
-      name.mother = system.bsplines.real(mother, system.mesh.axes);
+      spell(mother, name.mother, name.mother_piece);
     }
   }
   return name;
@@ -26,30 +41,9 @@ Relation named_relation(const System& system, VectorView relation) {
   return named;
 }
 
-RealCell cell_above(const Mesh& mesh, const Vertex& vertex) {
-  Box grid_cell;
-  for (const KnotId knot : vertex) {
-    grid_cell.push_back({knot, knot + 1});
-  }
-  RealCell cell{mesh.axes.real(grid_cell)};
-  if (!std::holds_alternative<NoSmoothness>(mesh.smoothness)) {
-    mesh.tiling.tiles().for_each_meeting(
-        grid_cell, [&](TileId tile) { cell = real_cell(mesh, mesh.tiling.cell_of(tile)); });
-  }
-  return cell;
-}
-
-RealCell real_cell(const Mesh& mesh, CellId cell) {
-  RealCell boxes;
-  for (const Box& box : mesh.tiling.boxes_of(cell)) {
-    boxes.push_back(mesh.axes.real(box));
-  }
-  return boxes;
-}
-
 Vector unweighted(const System& system, FunctionId function) {
   const Terms terms = system.functions[function];
-  return terms.size() == 1 ? Vector{{terms.front().index, 1}} : Vector(terms.begin(), terms.end());
+  return is_single(system, terms) ? Vector{{terms.front().index, 1}} : Vector(terms.begin(), terms.end());
 }
 
 RealPoint centre_of(const RealBox& box) {

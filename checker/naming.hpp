@@ -10,14 +10,22 @@ namespace splinecert {
 
 [[nodiscard]] Relation named_relation(const System& system, VectorView relation);
 
-/// The cell that holds the points just above `vertex`. Without a mesh, that of the knots' grid.
-[[nodiscard]] RealCell cell_above(const Mesh& mesh, const Vertex& vertex);
-
-[[nodiscard]] RealCell real_cell(const Mesh& mesh, CellId cell);
-
 /// The function as it enters relations: a single B-spline loses its weight.
 [[nodiscard]] Vector unweighted(const System& system, FunctionId function);
 
 [[nodiscard]] RealPoint centre_of(const RealBox& box);
+
+/// Scales the terms of a sum to coprime integers, the first positive.
+template <class Term>
+void make_weights_coprime(std::vector<Term>& terms) {
+  Rational content;
+  for (const Term& term : terms) {
+    content = gcd(content, term.weight);
+  }
+  content *= terms.front().weight.sign();
+  for (Term& term : terms) {
+    term.weight /= content;
+  }
+}
 
 }  // namespace splinecert

@@ -1,14 +1,10 @@
 #pragma once
 
-#include "checker/report.hpp"
+#include "checker/calculus.hpp"
 
 namespace splinecert {
 
-/// Whether no function is negative anywhere in the domain.
-///
-/// Weights of one sign settle it at once. Otherwise each polynomial piece is subdivided until its
-/// Bernstein coefficients are nonnegative or a value is negative. A piece that touches zero inside
-/// may allow neither; after `limits::kSubdivisions` the verdict is undecided.
-[[nodiscard]] Verdict nonnegativity(const System& system);
+/// Whether no function is negative anywhere in the domain. Weights of one sign settle it at once.
+[[nodiscard]] Verdict nonnegativity(Calculus& calculus);
 
 }  // namespace splinecert

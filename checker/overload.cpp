@@ -18,8 +18,8 @@ bool has_open_ends(const Tiling& tiling, const WallSmoothness& smoothness) {
   return true;
 }
 
-/// One column for each j up to the face's multiplicity: the B-splines with a j-fold knot there.
-void add_face_columns(const System& system, const Face& face, int multiplicity,
+/// One column for each j: the B-splines with a j-fold knot there.
+void add_face_columns(const System& system, const Face& face,
                       Lists<FunctionId>& columns) {
   std::vector<FunctionId> beside;
   const auto on = [&](TileId tile) {
@@ -31,7 +31,7 @@ void add_face_columns(const System& system, const Face& face, int multiplicity,
     return !contains(system.bsplines.support(system.functions[function]), face.box);
   });
   const Direction k = normal_of(face.box);
-  for (int j = 1; j <= multiplicity && !beside.empty(); ++j) {
+  for (int j = 1; !beside.empty(); ++j) {
     std::erase_if(beside, [&](FunctionId function) {
       const BSplineId id = system.functions[function].front().index;
       return std::ranges::count(system.bsplines.knots(id, k), face.box[k].low) < j;
@@ -42,17 +42,19 @@ void add_face_columns(const System& system, const Face& face, int multiplicity,
 
 }  // namespace
 
-std::optional<Overload> overload(const System& system, const Incidence& on_cells) {
-  const Mesh& mesh = system.mesh;
+std::optional<Overload> overload(Calculus& calculus) {
+  const System& system = calculus.system();
+ const Mesh& mesh = system.mesh;
   const auto* walls = std::get_if<WallSmoothness>(&mesh.smoothness);
   if (walls != nullptr && !has_open_ends(mesh.tiling, *walls)) {
     return std::nullopt;
   }
 
-  Overload result;
+  const Incidence& on_cells = calculus.incidence();
+ Overload result;
   std::vector<bool> overloaded(system.functions.size(), true);
   for (CellId cell = 0; cell < on_cells.size(); ++cell) {
-    if (count(on_cells[cell]) > polynomial_dimension(degree_on(mesh, cell))) {
+    if (count(on_cells[cell]) > calculus.polynomials_on(cell)) {
       ++result.cells;
     } else {
       for (const FunctionId function : on_cells[cell]) {
@@ -75,10 +77,9 @@ std::optional<Overload> overload(const System& system, const Incidence& on_cells
     columns.close();
   }
   const std::vector<FunctionId> all = all_indices(system.functions.size());
-  if (walls != nullptr &&
-      std::ranges::all_of(all, [&](FunctionId f) { return system.functions[f].size() <= 1; })) {
+  if (system.bsplines.size() > 0 && std::ranges::all_of(all, [&](FunctionId f) { return system.functions[f].size() <= 1; })) {
     mesh.tiling.for_each_face([&](const Face& face) {
-      add_face_columns(system, face, walls->walls.least(face.box), columns);
+      add_face_columns(system, face, columns);
     });
   }
   const std::vector<FunctionId> left = peel(inverted(columns, count(all)), columns.size()).left;

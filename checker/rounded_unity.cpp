@@ -2,7 +2,6 @@
 
 #include <fmt/core.h>
 
-#include "checker/incidence.hpp"
 #include "checker/independence.hpp"
 #include "checker/naming.hpp"
 #include "checker/unity.hpp"
@@ -12,47 +11,24 @@
 namespace splinecert {
 namespace {
 
-/// One function for each relation, without which the rest are independent. Taking the largest
-/// coefficient keeps an error in its weight from growing in the other weights.
-std::vector<bool> redundant_functions(std::span<const Vector> relations, Index functions) {
-  std::vector<bool> redundant(functions);
-  std::vector<Vector> reduced;
-  std::vector<Entry<Rational>> pivots;
-  Accumulator sum;
-  for (const Vector& relation : relations) {
-    sum.add(relation, 1);
-    for (Index i = 0; i < count(pivots); ++i) {
-      if (const Rational value = sum[pivots[i].index]; !value.is_zero()) {
-        sum.add(reduced[i], -value / pivots[i].value);
-      }
-    }
-    reduced.push_back(sum.take());
-    pivots.push_back(std::ranges::max(reduced.back(), {},
-                                      [](const Entry<Rational>& term) { return abs(term.value); }));
-    redundant[pivots.back().index] = true;
-  }
-  return redundant;
-}
-
 /// Weights with sum 1, in which the redundant functions keep their stored ones.
-std::optional<std::vector<Rational>> exact_weights(const System& system,
+std::optional<std::vector<Rational>> exact_weights(Calculus& calculus,
                                                    std::vector<Rational> weights,
                                                    std::span<const Vector> relations,
-                                                   JumpCoordinates& coordinates, Primes primes) {
+                                                   Primes primes) {
   const std::vector<bool> redundant = redundant_functions(relations, count(weights));
   std::vector<FunctionId> others;
   Accumulator target;
-  target.add(unity(system.mesh.tiling, coordinates), 1);
+  target.add(calculus.unity(), 1);
   for (FunctionId function = 0; function < count(weights); ++function) {
     if (redundant[function]) {
-      coordinates.add(system.functions[function], system.mesh.tiling);
-      target.add(coordinates.take(), -weights[function]);
+      target.add(calculus.coordinates(calculus.system().functions[function]), -weights[function]);
     } else {
       others.push_back(function);
     }
   }
   std::optional<std::vector<Rational>> solved =
-      combination(jump_matrix(system, others, coordinates), target.take(), primes);
+      combination(coordinate_matrix(calculus, others), target.take(), primes);
   if (!solved) {
     return std::nullopt;
   }
@@ -63,12 +39,13 @@ std::optional<std::vector<Rational>> exact_weights(const System& system,
 }
 
 /// A cell's centre where the stored sum is further from 1 than any rounding could take it.
-std::optional<witness::WrongSum> gross_error(const System& system, const RoundedWeights& weights) {
+std::optional<witness::WrongSum> gross_error(Calculus& calculus, const RoundedWeights& weights) {
+  const System& system = calculus.system();
   const Mesh& mesh = system.mesh;
-  const Incidence on_cells = incidence(system, mesh.tiling);
+  const Incidence& on_cells = calculus.incidence();
   for (CellId cell = 0; cell < on_cells.size(); ++cell) {
-    const RealCell boxes = real_cell(mesh, cell);
-    const RealPoint point = centre_of(boxes.front());
+    const RealCell real = calculus.real_cell(cell);
+    const RealPoint point = centre_of(real.boxes.front());
     Rational sum;
     Rational unweighted_sum;
     for (const FunctionId function : on_cells[cell]) {
@@ -77,7 +54,7 @@ std::optional<witness::WrongSum> gross_error(const System& system, const Rounded
       unweighted_sum += value;
     }
     if (abs(sum - 1) > weights.tolerance * unweighted_sum) {
-      return witness::WrongSum{.cell = boxes, .point = point, .value = sum};
+      return witness::WrongSum{.cell = real, .point = point, .value = sum};
     }
   }
   return std::nullopt;
@@ -99,12 +76,12 @@ std::string agreement(const std::vector<Rational>& exact, const std::vector<Rati
 
 }  // namespace
 
-Verdict rounded_partition_of_unity(const System& system, const RoundedWeights& weights,
-                                   std::span<const Vector> relations, JumpCoordinates& coordinates,
-                                   Primes primes) {
+Verdict rounded_partition_of_unity(Calculus& calculus, const RoundedWeights& weights,
+                                   std::span<const Vector> relations, Primes primes) {
+  const System& system = calculus.system();
   const std::string tolerance = fmt::format("1e{}", decimal_exponent(weights.tolerance));
   const std::optional<std::vector<Rational>> exact =
-      exact_weights(system, weights.stored, relations, coordinates, primes);
+      exact_weights(calculus, weights.stored, relations, primes);
   std::vector<FunctionId> wrong = all_indices(system.functions.size());
   if (exact) {
     std::erase_if(wrong, [&](FunctionId function) {
@@ -130,7 +107,7 @@ Verdict rounded_partition_of_unity(const System& system, const RoundedWeights& w
   }
 
   const std::string no_weights = "no weights give sum 1: the constant is not in the span";
-  if (std::optional<witness::WrongSum> found = gross_error(system, weights)) {
+  if (std::optional<witness::WrongSum> found = gross_error(calculus, weights)) {
     return Verdict::no(
         exact
             ? fmt::format("the stored weights miss 1 by more than errors of {} explain", tolerance)
@@ -147,7 +124,7 @@ Verdict rounded_partition_of_unity(const System& system, const RoundedWeights& w
   for (FunctionId function = 0; function < system.functions.size(); ++function) {
     stored_terms.push_back({system.functions[function].front().index, weights.stored[function]});
   }
-  std::optional<witness::WrongSum> found = wrong_sum(system, stored_terms, coordinates);
+  std::optional<witness::WrongSum> found = wrong_sum(calculus, stored_terms);
   if (!found) {
     throw std::logic_error("the stored weights give a sum that no weights can give");
   }

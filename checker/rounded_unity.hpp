@@ -2,17 +2,14 @@
 
 #include <span>
 
-#include "checker/report.hpp"
-#include "exact/jump_coordinates.hpp"
-#include "exact/prime_field.hpp"
+#include "checker/calculus.hpp"
 
 namespace splinecert {
 
 /// Whether exact weights that make the B-splines add up to 1 lie within the tolerance of the
 /// stored ones. `relations` is a basis of the relations among them.
-[[nodiscard]] Verdict rounded_partition_of_unity(const System& system,
+[[nodiscard]] Verdict rounded_partition_of_unity(Calculus& calculus,
                                                  const RoundedWeights& weights,
-                                                 std::span<const Vector> relations,
-                                                 JumpCoordinates& coordinates, Primes primes);
+                                                 std::span<const Vector> relations, Primes primes);
 
 }  // namespace splinecert

@@ -2,6 +2,7 @@ splinecert_library(cli
   USES formats
   PRIVATE CLI11::CLI11
   SOURCES
+    cases.cpp
     commands.cpp
     program.cpp)
 target_compile_definitions(splinecert_cli PRIVATE SPLINECERT_VERSION="${PROJECT_VERSION}")

@@ -6,11 +6,11 @@
 #include <ostream>
 
 #include "constructions/build.hpp"
+#include "formats/comparison.hpp"
 #include "formats/report_json.hpp"
 #include "formats/text_file.hpp"
 
 namespace splinecert {
-namespace {
 
 ExitStatus worse(ExitStatus a, ExitStatus b) {
   for (const ExitStatus status :
@@ -22,7 +22,6 @@ ExitStatus worse(ExitStatus a, ExitStatus b) {
   return ExitStatus::kHolds;
 }
 
-/// Turns whatever `work` throws into a message and a status.
 ExitStatus guarded(const std::string& file, std::ostream& err,
                    const std::function<ExitStatus()>& work) {
   try {
@@ -42,6 +41,8 @@ ExitStatus guarded(const std::string& file, std::ostream& err,
   }
   return ExitStatus::kUndecided;
 }
+
+namespace {
 
 struct Answer {
   std::string text;
@@ -97,28 +98,71 @@ class Runner {
   bool has_written_ = false;
 };
 
-ExitStatus status_of(const Report& report, const std::set<Property>& required) {
-  ExitStatus status = ExitStatus::kHolds;
-  for (const Property property : required) {
-    if (const std::optional<bool> holds = report.holds(property); holds != true) {
+ExitStatus status_of(const Examination& examination, const std::set<std::string>& required) {
+  ExitStatus status = examination.undefined ? ExitStatus::kFails : ExitStatus::kHolds;
+  for (const std::string& name : required) {
+    if (const std::optional<bool> holds = examination.holds(name); holds != true) {
       status = worse(status, holds ? ExitStatus::kFails : ExitStatus::kUndecided);
     }
   }
   return status;
 }
 
+System other_system(const std::string& file, const std::optional<std::string>& construction, ReadOptions reading) {
+  const std::vector<InputObject> objects = read_objects(decode_text(read_bytes(file)), reading);
+  if (objects.size() > 1) {
+    throw InputError({.cause = fmt::format("this file holds {} objects", objects.size()), .remedy = "give --contains a file with one"});
+  }
+  try {
+    return build_system(objects.front().description, construction);
+  } catch (const UndefinedConstruction& reason) {
+    throw InputError({.cause = reason.what(), .remedy = "choose another --contains-construction"});
+  }
+}
+
 }  // namespace
 
-ExitStatus run_check(const Request& request, const CheckRequest& check, Console console) {
-  return Runner(request, console,
-                [&](const Subject& subject, const Description& description) {
-                  const Report report = splinecert::check(
-                      build_system(description, check.construction), check.options);
-                  return Answer{request.json ? to_text(report_json(subject, report)) + "\n"
-                                             : report_text(subject, report, check.detail),
-                                status_of(report, check.options.required)};
-                })
-      .run();
+ExitStatus run_check(const Request& request, CheckRequest check, Console console) {
+  ExamineOptions& options = check.options;
+  if (options.required.empty()) {
+    options.required = options.only.empty() ? std::set<std::string>{"independent"} : options.only;
+  }
+  std::optional<System> other;
+  if (const std::optional<std::string>& file = check.other_file) {
+    const ExitStatus status = guarded(*file, console.err, [&] {
+      options.other = &other.emplace(other_system(*file, check.other_construction, request.reading));
+      return ExitStatus::kHolds;
+    });
+    if (status != ExitStatus::kHolds) {
+      return status;
+    }
+    options.required.emplace("contains");
+  }
+  const auto answer = [&](const Subject& subject, const Description& description) {
+    const Examination found = examine(description, options);
+    for (const std::string_view name : kConditionNames) {
+      const std::string asked(name);
+      if ((options.required.contains(asked) || options.only.contains(asked)) && !found.holds(asked) && !found.undefined) {
+        throw InputError({.cause = fmt::format("{} is no condition of the construction {}", name, found.report.construction),
+                          .remedy = "leave it out, or choose another --construction"});
+      }
+    }
+    return Answer{request.json ? to_text(report_json(subject, found)) + "\n" : report_text(subject, found, check.detail),
+                  status_of(found, options.required)};
+  };
+  return Runner(request, console, answer).run();
+}
+
+ExitStatus run_compare(const Request& request, Method method, TableFormat format, Console console) {
+  const auto answer = [&](const Subject& subject, const Description& description) {
+    const std::vector<Examination> columns = compare(description, method);
+    std::string text = request.json ? "" : comparison_text(subject, columns, format);
+    for (const Examination& column : request.json ? std::span(columns) : std::span<const Examination>()) {
+      text += to_text(report_json(subject, column)) + "\n";
+    }
+    return Answer{text, ExitStatus::kHolds};
+  };
+  return Runner(request, console, answer).run();
 }
 
 ExitStatus run_dimension(const Request& request, Console console) {

@@ -1,12 +1,13 @@
 #pragma once
 
 #include <cstdint>
+#include <functional>
 #include <iosfwd>
 #include <optional>
 #include <string>
 #include <vector>
 
-#include "checker/check.hpp"
+#include "formats/table.hpp"
 #include "formats/input.hpp"
 #include "formats/report_text.hpp"
 
@@ -33,15 +34,21 @@ struct Request {
 };
 
 struct CheckRequest {
-  std::optional<std::string> construction;
-  CheckOptions options;
+  ExamineOptions options;
+  std::optional<std::string> other_file;
+  std::optional<std::string> other_construction;
   Detail detail = Detail::kShort;
 };
 
-// Each goes on after a bad file or object. Of several outcomes, bad input outranks a failure, and a
-// failure outranks an undecided property.
-[[nodiscard]] ExitStatus run_check(const Request& request, const CheckRequest& check,
-                                   Console console);
+/// Of two outcomes, bad input outranks a failure, and a failure outranks an undecided property.
+[[nodiscard]] ExitStatus worse(ExitStatus a, ExitStatus b);
+
+/// Turns whatever `work` throws into a message about the file, and a status.
+[[nodiscard]] ExitStatus guarded(const std::string& file, std::ostream& err, const std::function<ExitStatus()>& work);
+
+// Each goes on after a bad file or object.
+[[nodiscard]] ExitStatus run_check(const Request& request, CheckRequest check, Console console);
 [[nodiscard]] ExitStatus run_dimension(const Request& request, Console console);
+[[nodiscard]] ExitStatus run_compare(const Request& request, Method method, TableFormat format, Console console);
 
 }  // namespace splinecert

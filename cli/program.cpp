@@ -1,6 +1,9 @@
 #include "cli/program.hpp"
 
 #include <CLI/CLI.hpp>
+#include <map>
+
+#include "cli/cases.hpp"
 
 namespace splinecert {
 namespace {
@@ -20,14 +23,12 @@ void add_request(CLI::App& command, Request& request) {
                    "Read another program's rounded knots as the simplest fractions");
 }
 
-void add_properties(CLI::App& command, const std::string& flag, std::set<Property>& properties,
-                    const std::string& help) {
-  const std::vector<std::string> names(kPropertyNames.begin(), kPropertyNames.end());
-  const auto store = [&properties](const std::vector<std::string>& chosen) {
-    for (const std::string& name : chosen) {
-      properties.insert(
-          static_cast<Property>(std::ranges::find(kPropertyNames, name) - kPropertyNames.begin()));
-    }
+void add_names(CLI::App& command, const std::string& flag, std::set<std::string>& chosen,
+               const std::string& help) {
+  std::vector<std::string> names(kPropertyNames.begin(), kPropertyNames.end());
+  names.insert(names.end(), kConditionNames.begin(), kConditionNames.end());
+  const auto store = [&chosen](const std::vector<std::string>& given) {
+    chosen.insert(given.begin(), given.end());
   };
   command.add_option_function<std::vector<std::string>>(flag, store, help)
       ->type_name("P,...")
@@ -36,32 +37,53 @@ void add_properties(CLI::App& command, const std::string& flag, std::set<Propert
       ->check(CLI::IsMember(names).description(""));
 }
 
+/// A flag whose value is one of a few words.
+void add_choice(CLI::App& command, const std::string& flag, const std::vector<std::string>& words,
+                const std::function<void(int)>& store, const std::string& help) {
+  const auto choose = [=](const std::string& word) {
+    store(static_cast<int>(std::ranges::find(words, word) - words.begin()));
+  };
+  command.add_option_function<std::string>(flag, choose, help)
+      ->type_name("")
+      ->check(CLI::IsMember(words));
+}
+
+void add_method(CLI::App& command, Method& method) {
+  add_choice(
+      command, "--method", {"auto", "rank"}, [&method](int i) { method = static_cast<Method>(i); },
+      "rank: compute everything, and use no theorem as a shortcut");
+}
+
 CLI::App* add_check(CLI::App& app, Request& request, CheckRequest& check) {
   CLI::App* command =
       app.add_subcommand("check", "Decide whether the functions are a basis, with proof");
   add_request(*command, request);
-  command->add_option("--construction", check.construction, "For a hierarchy: thb or hb")
-      ->type_name("NAME");
-  add_properties(*command, "--only", check.options.only, "Decide just these properties");
-  add_properties(*command, "--require", check.options.required,
-                 "These set the exit status (default: those of --only, else independent)");
   command
-      ->add_option_function<std::string>(
-          "--method",
-          [&check](const std::string& name) {
-            check.options.method = name == "rank" ? Method::kRank : Method::kAuto;
-          },
-          "rank: compute everything, and use no theorem as a shortcut")
-      ->type_name("auto|rank")
-      ->check(CLI::IsMember({"auto", "rank"}).description(""));
+      ->add_option("--construction", check.options.construction,
+                   "Which functions to build; see below")
+      ->type_name("NAME");
+  add_names(*command, "--only", check.options.only, "Decide just these properties and conditions");
+  add_names(*command, "--require", check.options.required,
+            "These set the exit status (default: those of --only, else independent)");
+  add_method(*command, check.options.method);
+  CLI::Option* other = command
+                           ->add_option("--contains", check.other_file,
+                                        "Require that the span holds every function of this input")
+                           ->type_name("OTHER");
+  command
+      ->add_option("--contains-construction", check.other_construction, "The construction on OTHER")
+      ->type_name("NAME")
+      ->needs(other);
   command->add_flag_callback(
       "--all", [&check] { check.detail = Detail::kAll; }, "Cut no list and no number");
   command->footer(
-      "Properties: independent, in_space, complete, locally_independent, partition_of_unity, "
-      "nonnegative\n\n"
+      "Constructions: lr; thb, hb, tdhb, dhb, lr on a hierarchy; pb, tpb, dpb on patches or rings; "
+      "thzp, hzp\n"
+      "Properties: independent, in_space, complete, locally_independent, partition_of_unity,\n"
+      "  nonnegative, preserves_coefficients, contains\n\n"
       "Examples:\n"
       "  splinecert check surface.lr\n"
-      "  splinecert check basis.xml --require independent,complete\n"
+      "  splinecert check basis.xml --construction tdhb --require independent,complete\n"
       "  splinecert check step-*.lr.gz --only independent --json");
   return command;
 }
@@ -76,14 +98,38 @@ ExitStatus run_program(std::vector<std::string> arguments, Console console) {
   app.footer(
       "Exit status: 0 every required property holds; 1 one fails; 2 bad input or usage;\n"
       "3 a limit was reached, or a required property is undecided.");
+  std::map<const CLI::App*, std::function<ExitStatus()>> actions;
 
   Request request;
   CheckRequest check;
-  const CLI::App* check_command = add_check(app, request, check);
-  CLI::App* dimension_command =
+  actions[add_check(app, request, check)] = [&] { return run_check(request, check, console); };
+
+  CLI::App* command =
       app.add_subcommand("dimension", "The dimension of the spline space on a mesh");
-  add_request(*dimension_command, request);
-  dimension_command->footer("Example:\n  splinecert dimension t-mesh.json");
+  add_request(*command, request);
+  command->footer("Example:\n  splinecert dimension t-mesh.json");
+  actions[command] = [&] { return run_dimension(request, console); };
+
+  TableFormat format = TableFormat::kText;
+  command = app.add_subcommand("compare", "Every construction that applies, side by side");
+  add_request(*command, request);
+  add_method(*command, check.options.method);
+  add_choice(
+      *command, "--format", {"text", "csv", "markdown", "latex", "json"},
+      [&](int i) {
+        request.json = request.json || i > static_cast<int>(TableFormat::kLatex);
+        format = request.json ? format : static_cast<TableFormat>(i);
+      },
+      "Of the table");
+  command->footer("Example:\n  splinecert compare hierarchy.json --format latex");
+  actions[command] = [&] { return run_compare(request, check.options.method, format, console); };
+
+  command = app.add_subcommand("cases", "Run inputs that state what they expect, and compare");
+  command->add_option("PATH", request.files, "Case files, or folders of them")
+      ->required()
+      ->type_name("");
+  command->footer("Example:\n  splinecert cases cases/");
+  actions[command] = [&] { return run_cases(request.files, console); };
 
   try {
     std::ranges::reverse(arguments);  // CLI11 takes them from the back.
@@ -92,22 +138,15 @@ ExitStatus run_program(std::vector<std::string> arguments, Console console) {
     app.exit(answered, console.out, console.err);
     return ExitStatus::kHolds;
   } catch (const CLI::ParseError& error) {
-    const std::string command =
+    const std::string name =
         app.get_subcommands().empty() ? "" : app.get_subcommands().front()->get_name() + " ";
     console.err << error_text(
-        "splinecert", {.cause = error.what(), .remedy = "see 'splinecert " + command + "--help'"});
+        "splinecert", {.cause = error.what(), .remedy = "see 'splinecert " + name + "--help'"});
     return ExitStatus::kBadInput;
   }
 
-  if (check_command->parsed()) {
-    CheckOptions& options = check.options;
-    if (options.required.empty()) {
-      options.required = options.only.empty() ? std::set{Property::kIndependent} : options.only;
-    }
-    return run_check(request, check, console);
-  }
-  if (dimension_command->parsed()) {
-    return run_dimension(request, console);
+  if (!app.get_subcommands().empty()) {
+    return actions.at(app.get_subcommands().front())();
   }
   console.err << app.help();
   return ExitStatus::kBadInput;

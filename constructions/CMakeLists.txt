@@ -5,10 +5,22 @@ splinecert_library(constructions
     build.cpp
     given/listed.cpp
     hierarchical/bspline_levels.cpp
+    hierarchical/decoupled_levels.cpp
     hierarchical/generating_systems.cpp
     hierarchical/hierarchical_bsplines.cpp
-    hierarchical/hierarchical_mesh.cpp
     hierarchical/hierarchy.cpp
+    hierarchical/hierarchy_conditions.cpp
     hierarchical/level_knots.cpp
+    hierarchical/nested_hierarchies.cpp
     lr/lr_bsplines.cpp
-    lr/lr_mesh.cpp)
+    lr/lr_mesh.cpp
+    lr/lr_on_hierarchy.cpp
+    patch_mesh.cpp
+    patchwork/cut_terms.cpp
+    patchwork/dpb.cpp
+    patchwork/patch_bsplines.cpp
+    patchwork/patchwork.cpp
+    patchwork/patchwork_conditions.cpp
+    patchwork/pb.cpp
+    patchwork/tpb.cpp
+    zwart_powell/zwart_powell.cpp)

@@ -68,6 +68,37 @@ struct HierarchyDescription {
   Location where{};  ///< Of the knots.
 };
 
+/// A hierarchy whose levels are the HB-splines of hierarchies.
+struct NestedDescription {
+  struct Level {
+    std::vector<PlacedBox> domain;  ///< None for level 0.
+    HierarchyDescription hierarchy;
+    Location where;
+  };
+  std::vector<Level> levels;
+};
+
+struct PatchworkDescription {
+  struct Space {
+    Degree degree;
+    std::vector<RealKnots> knots;
+    Location where{};
+  };
+  struct Patch {
+    std::vector<PlacedBox> region;
+    Index space;
+  };
+  std::vector<Space> spaces;  ///< Many patches may share one.
+  std::vector<Patch> patches;
+  Location where{};
+};
+
+struct ZwartPowellDescription {
+  PlacedBox domain;
+  Rational spacing;
+  std::vector<std::vector<PlacedBox>> levels{};  ///< The domains from level 1 on.
+};
+
 /// Functions that a file lists one by one.
 struct ListDescription {
   std::vector<RealKnots> values;  ///< For each direction, in any order, repeats allowed.
@@ -93,6 +124,12 @@ struct ListDescription {
 };
 
 using Description =
-    std::variant<LrDescription, HierarchyDescription, MeshDescription, ListDescription>;
+    std::variant<LrDescription, HierarchyDescription, MeshDescription, ListDescription, NestedDescription, PatchworkDescription, ZwartPowellDescription>;
+
+/// The input is sound, but a construction does not exist on it.
+class UndefinedConstruction : public std::runtime_error {
+ public:
+  using std::runtime_error::runtime_error;
+};
 
 }  // namespace splinecert

@@ -2,8 +2,10 @@ splinecert_library(dimension
   USES exact
   SOURCES
     bspline_form.cpp
+    cone_space.cpp
     fitting_bsplines.cpp
     formula.cpp
+    joints.cpp
     level_space.cpp
     membership.cpp
     space.cpp

@@ -1,59 +1,60 @@
 // Write each cell's polynomial in the B-splines of its level. Two cells join with the smoothness of
 // a basis exactly if, in that basis, their coefficients agree for the B-splines that reach across
-// the contact. Within a level this identifies coefficients, and the classes are the unknowns.
-// Across levels it gives equations: a fine coefficient is a combination of coarse ones.
+// the contact. Within a basis this identifies coefficients, and the classes are the unknowns.
+// Across bases it gives equations, which `Joints` lists.
 
 #include "dimension/level_space.hpp"
 
+#include "dimension/joints.hpp"
 #include "exact/tensor_product.hpp"
 
 namespace splinecert {
 namespace {
 
-class LevelSpace final : public SplineSpace {
+class LevelSpace final : public BoxSpace {
  public:
-  explicit LevelSpace(const Mesh& mesh)
+  LevelSpace(const Mesh& mesh, Coupling coupling)
       : mesh_(mesh),
         smoothness_(std::get<LevelSmoothness>(mesh.smoothness)),
-        bsplines_(mesh.axes.directions()) {
+        bsplines_(mesh.axes.directions()),
+        joints_(mesh, smoothness_) {
     const Tiling& tiling = mesh.tiling;
     first_slot_.push_back(0);
     for (CellId cell = 0; cell < tiling.cell_count(); ++cell) {
-      const Box& tile = tiling.tiles()[tiling.tiles_of(cell).front()];
-      MultiIndex& first = first_bspline_.emplace_back();
-      for (Direction k = 0; k < tile.size(); ++k) {
-        first.push_back(basis(cell)[k].span_above(tile[k].low) - basis(cell)[k].degree);
-      }
-      const std::int64_t end = first_slot_.back() + polynomial_dimension(degree_on(mesh, cell));
-      limits::kEntries.enforce(end);
-      first_slot_.push_back(static_cast<Index>(end));
+      const Box range = bsplines_meeting(basis(cell), tiling.tiles()[tiling.tiles_of(cell).front()]);
+      first_bspline_.push_back(lower_corner(range));
+      limits::kEntries.enforce(first_slot_.back() + index_count(range));
+      first_slot_.push_back(first_slot_.back() + static_cast<Index>(index_count(range)));
     }
 
     DisjointSets equal(first_slot_.back());
-    std::vector<std::pair<TileId, TileId>> fine_to_coarse;
+    std::vector<std::pair<TileId, TileId>> unlike;
     for (TileId tile = 0; tile < tiling.tiles().size(); ++tile) {
       const CellId cell = tiling.cell_of(tile);
       tiling.tiles().for_each_touching(tiling.tiles()[tile], [&](TileId other) {
         const CellId neighbour = tiling.cell_of(other);
-        if (level(neighbour) < level(cell)) {
-          fine_to_coarse.emplace_back(tile, other);
-        } else if (level(neighbour) == level(cell) && neighbour < cell) {
-          for_each_index(reaching_across(tile, other), [&](const MultiIndex& bspline) {
-            equal.unite(slot(cell, bspline), slot(neighbour, bspline));
-          });
+        if (std::pair(level(neighbour), neighbour) >= std::pair(level(cell), cell)) {
+          return;
         }
+        if (&basis(neighbour) != &basis(cell)) {
+          unlike.emplace_back(tile, other);
+          return;
+        }
+        const Box contact = intersection(tiling.tiles()[tile], tiling.tiles()[other]);
+        for_each_index(bsplines_meeting(basis(cell), contact), [&](const MultiIndex& bspline) {
+          equal.unite(slot(cell, bspline), slot(neighbour, bspline));
+        });
       });
+    }
+    if (coupling == Coupling::kWithinLevels) {
+      couple(equal);
     }
     unknown_ = equal.classes();
     describe_unknowns();
 
     Matrix equations{.columns = unknown_.size};
-    for (const std::pair<TileId, TileId>& contact : fine_to_coarse) {
-      const TileId fine = contact.first;
-      const TileId coarse = contact.second;
-      for_each_index(reaching_across(fine, coarse), [&](const MultiIndex& bspline) {
-        add_equation(tiling.cell_of(fine), tiling.cell_of(coarse), bspline, equations);
-      });
+    for (const auto& [higher, lower] : unlike) {
+      add_equations(higher, lower, equations);
     }
     conditions_ = equations.transposed();
   }
@@ -88,7 +89,7 @@ class LevelSpace final : public SplineSpace {
  private:
   [[nodiscard]] int level(CellId cell) const { return smoothness_.level_of[cell]; }
   [[nodiscard]] const TensorBasis& basis(CellId cell) const {
-    return smoothness_.levels[level(cell)];
+    return smoothness_.basis(level(cell));
   }
 
   /// The B-splines of its level that live on a cell.
@@ -111,23 +112,18 @@ class LevelSpace final : public SplineSpace {
     return first_slot_[cell] + offset;
   }
 
-  /// The B-splines on `tile` that have its contact with `other` inside their support.
-  [[nodiscard]] Box reaching_across(TileId tile, TileId other) const {
-    const CellId cell = mesh_.tiling.cell_of(tile);
-    const Box contact = intersection(mesh_.tiling.tiles()[tile], mesh_.tiling.tiles()[other]);
-    Box range = living_on(cell);
-    for (Direction k = 0; k < range.size(); ++k) {
-      const auto stops_short = [&](Index i) {
-        return contact[k].is_point() && !basis(cell)[k].support(i).surrounds(contact[k].low);
-      };
-      while (range[k].low < range[k].high && stops_short(range[k].low)) {
-        ++range[k].low;
-      }
-      while (range[k].low < range[k].high && stops_short(range[k].high - 1)) {
-        --range[k].high;
-      }
+  void couple(DisjointSets& equal) const {
+    TupleTable known;
+    std::vector<Index> first_slots;
+    for (CellId cell = 0; cell < mesh_.tiling.cell_count(); ++cell) {
+      for_each_index(living_on(cell), [&](const MultiIndex& bspline) {
+        std::vector<Index> key(bspline.begin(), bspline.end());
+        key.push_back(level(cell));
+        const Index id = known.intern(key);
+        first_slots.resize(known.size(), slot(cell, bspline));
+        equal.unite(first_slots[id], slot(cell, bspline));
+      });
     }
-    return range;
   }
 
   void describe_unknowns() {
@@ -136,11 +132,7 @@ class LevelSpace final : public SplineSpace {
       Index at = first_slot_[cell];
       for_each_index(living_on(cell), [&](const MultiIndex& bspline) {
         if (unknown_.of[at++] == count(bspline_of_)) {
-          MultiIndex factors;
-          for (Direction k = 0; k < bspline.size(); ++k) {
-            factors.push_back(bsplines_.intern_factor(k, basis(cell)[k].local_knots(bspline[k])));
-          }
-          bspline_of_.push_back(bsplines_.intern(factors));
+          bspline_of_.push_back(bsplines_.intern(basis(cell), bspline));
         }
       });
     }
@@ -163,40 +155,38 @@ class LevelSpace final : public SplineSpace {
     return boxes;
   }
 
-  [[nodiscard]] VectorView parents(Direction k, CellId fine, CellId coarse, Index child) {
-    const SplineBasis& lower = basis(coarse)[k];
-    const Index span = first_bspline_[coarse][k] + lower.degree;
-    const Index id = known_parents_.intern(std::array{k, level(coarse), span, level(fine), child});
-    if (id == count(parents_)) {
-      parents_.push_back(
-          refinement_coefficients(mesh_.axes, k, lower, span, basis(fine)[k], child));
+  void add_equations(TileId higher, TileId lower, Matrix& equations) {
+    const std::array cells{mesh_.tiling.cell_of(higher), mesh_.tiling.cell_of(lower)};
+    const PerDirection<std::span<const Functional>> functionals = joints_.between(higher, lower);
+    Box choices;
+    for (const std::span<const Functional> list : functionals) {
+      choices.push_back({0, count(list)});
     }
-    return parents_[id];
-  }
-
-  void add_equation(CellId fine, CellId coarse, const MultiIndex& bspline, Matrix& equations) {
-    PerDirection<VectorView> factors;
-    Box range;
-    for (Direction k = 0; k < bspline.size(); ++k) {
-      factors.push_back(parents(k, fine, coarse, bspline[k]));
-      range.push_back({0, count(factors[k])});
-    }
-    // The levels are nested, so a B-spline's coefficient in a parent is the same on every span.
-    // The unknowns of an equation therefore tell whether it is new, and most are not.
-    involved_.assign({unknown_.of[slot(fine, bspline)]});
-    for_each_index(range, [&](MultiIndex parent) {
-      for (Direction k = 0; k < parent.size(); ++k) {
-        parent[k] = factors[k][parent[k]].index;
+    for_each_index(choices, [&](const MultiIndex& choice) {
+      // The same equation comes from many contacts; its functionals and unknowns tell if it is new.
+      std::array<PerDirection<VectorView>, 2> factors;
+      key_.clear();
+      for (Direction k = 0; k < choice.size(); ++k) {
+        const Functional& functional = functionals[k][choice[k]];
+        key_.push_back(functional.tag);
+        factors[0].push_back(functional.on_higher);
+        factors[1].push_back(functional.on_lower);
       }
-      involved_.push_back(unknown_.of[slot(coarse, parent)]);
-    });
-    if (known_equations_.insert(involved_)) {
-      equations.rows.push({involved_.front(), -1});
-      for_each_product(factors, 1, [&](const MultiIndex& parent, Rational value) {
-        equations.rows.push({unknown_.of[slot(coarse, parent)], std::move(value)});
-      });
+      for (const int side : {0, 1}) {
+        for_each_product_index(factors.at(side), [&](const MultiIndex& bspline) {
+          key_.push_back(unknown_.of[slot(cells.at(side), bspline)]);
+        });
+      }
+      if (!known_equations_.insert(key_)) {
+        return;
+      }
+      for (const int side : {0, 1}) {
+        for_each_product(factors.at(side), side == 0 ? -1 : 1, [&](const MultiIndex& bspline, Rational value) {
+          equations.rows.push({unknown_.of[slot(cells.at(side), bspline)], std::move(value)});
+        });
+      }
       equations.rows.close();
-    }
+    });
   }
 
   const Mesh& mesh_;
@@ -207,17 +197,15 @@ class LevelSpace final : public SplineSpace {
   BSplineTable bsplines_;
   std::vector<BSplineId> bspline_of_;  ///< By unknown.
   Lists<CellId> cells_of_;             ///< By unknown.
-  TupleTable known_parents_;
-  std::vector<Vector> parents_;
+  Joints joints_;
   TupleTable known_equations_;
-  std::vector<Index> involved_;
+  std::vector<Index> key_;
   Matrix conditions_;
 };
 
 }  // namespace
 
-std::unique_ptr<SplineSpace> level_space(const Mesh& mesh) {
-  return std::make_unique<LevelSpace>(mesh);
+std::unique_ptr<BoxSpace> level_space(const Mesh& mesh, Coupling coupling) { return std::make_unique<LevelSpace>(mesh, coupling);
 }
 
 }  // namespace splinecert

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <map>
 #include <optional>
 #include <variant>
 
@@ -37,20 +38,25 @@ class Membership {
  private:
   [[nodiscard]] bool fits(BSplineId id, const WallSmoothness& smoothness) const;
   [[nodiscard]] bool fits(BSplineId id, const LevelSmoothness& smoothness) const;
-  [[nodiscard]] bool is_polynomial_on(Terms terms, TileId tile);
-  [[nodiscard]] std::optional<Violation> violation_around(Terms terms, TileId tile);
 
-  /// The first derivative below `continuous` in which two tiles' polynomials differ at `contact`.
+  /// Coefficients of the powers of x less a tile's lower corner, the first direction fastest.
+  using Polynomial = std::vector<Rational>;
+
+  /// Nothing if the function is not one polynomial of the tile's degree there.
+  [[nodiscard]] std::optional<Polynomial> polynomial_on(Terms terms, TileId tile);
+  [[nodiscard]] std::optional<Violation> violation_around(TileId tile);
+
+  /// The lowest of the `shared` derivatives in which two tiles' polynomials differ at `contact`.
   /// The outside, kNone, carries zero.
-  [[nodiscard]] std::optional<MultiIndex> difference(Terms terms, TileId tile, TileId other,
-                                                     const Box& contact,
-                                                     const MultiIndex& continuous);
+  [[nodiscard]] std::optional<MultiIndex> difference(TileId tile, TileId other, const Box& contact,
+     const MultiIndex& shared) const;
+  [[nodiscard]] Polynomial expanded_about(TileId tile, const Vertex& origin) const;
 
   const Mesh& mesh_;
   const BSplineTable& bsplines_;
   JumpCoordinates coordinates_;
-  TupleTable derivatives_;
-  Accumulator sum_;
+  Degree top_;  ///< In which the function under test is written.
+  std::map<TileId, Polynomial> polynomials_;  ///< Its polynomials other than zero.
 };
 
 }  // namespace splinecert

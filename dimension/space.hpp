@@ -28,17 +28,22 @@ class SplineSpace {
   /// Where an unknown lies, so that members can be looked for in a window.
   [[nodiscard]] virtual Box place(Index unknown) const = 0;
 
+  [[nodiscard]] Index unknowns() const { return conditions().rows.size(); }
+};
+
+/// A space on boxes, whose unknowns have jump coordinates.
+class BoxSpace : public SplineSpace {
+ public:
   /// The B-splines to which `jumps` refers.
   [[nodiscard]] virtual const BSplineTable& bsplines() const = 0;
 
   /// The unknown's piecewise polynomial. On the domain's upper bounds the result may be anything.
   [[nodiscard]] virtual Vector jumps(Index unknown, JumpCoordinates& coordinates) const = 0;
-
-  [[nodiscard]] Index unknowns() const { return conditions().rows.size(); }
 };
 
-/// The mesh must have a smoothness, and outlive the result.
+/// The mesh must have a space, and outlive the result.
 [[nodiscard]] std::unique_ptr<SplineSpace> space_of(const Mesh& mesh);
+[[nodiscard]] std::unique_ptr<BoxSpace> box_space(const Mesh& mesh);
 
 /// At least the dimension, from the rank of the conditions modulo one prime.
 [[nodiscard]] Index dimension_upper_bound(const SplineSpace& space, Primes primes = {});

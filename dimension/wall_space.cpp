@@ -26,7 +26,7 @@ using Fixed = unsigned;
 
 bool has(Fixed fixed, Direction k) { return (fixed >> k) % 2 == 1; }
 
-class WallSpace final : public SplineSpace {
+class WallSpace final : public BoxSpace {
  public:
   explicit WallSpace(const Mesh& mesh)
       : mesh_(mesh),
@@ -243,7 +243,7 @@ class WallSpace final : public SplineSpace {
 
 }  // namespace
 
-std::unique_ptr<SplineSpace> wall_space(const Mesh& mesh) {
+std::unique_ptr<BoxSpace> wall_space(const Mesh& mesh) {
   return std::make_unique<WallSpace>(mesh);
 }
 

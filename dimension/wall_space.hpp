@@ -7,6 +7,6 @@
 namespace splinecert {
 
 /// The space of a mesh with WallSmoothness, whose unknowns are jump coordinates at its vertices.
-[[nodiscard]] std::unique_ptr<SplineSpace> wall_space(const Mesh& mesh);
+[[nodiscard]] std::unique_ptr<BoxSpace> wall_space(const Mesh& mesh);
 
 }  // namespace splinecert

@@ -5,6 +5,8 @@ splinecert_library(exact
     box_index.cpp
     bspline.cpp
     bspline_table.cpp
+    cone_coordinates.cpp
+    criss_cross.cpp
     decimal.cpp
     elimination.cpp
     jump_coordinates.cpp

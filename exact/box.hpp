@@ -107,6 +107,24 @@ using Vertex = PerDirection<KnotId>;
   return total;
 }
 
+/// The order in which `for_each_index` visits.
+[[nodiscard]] inline bool last_direction_slowest(const MultiIndex& a, const MultiIndex& b) {
+  Direction k = a.size() - 1;
+  while (k > 0 && a[k] == b[k]) {
+    --k;
+  }
+  return a[k] < b[k];
+}
+
+/// How many it visits before this one.
+[[nodiscard]] inline Index position_in(const Box& range, const MultiIndex& index) {
+  Index position = 0;
+  for (Direction k = range.size() - 1; k >= 0; --k) {
+    position = (position * (range[k].high - range[k].low)) + index[k] - range[k].low;
+  }
+  return position;
+}
+
 /// Visits the multi-indices with low <= index < high, the first direction fastest.
 template <class Visitor>
 void for_each_index(const Box& range, Visitor visit) {

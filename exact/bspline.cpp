@@ -17,20 +17,6 @@ void add_raised(KnotView window, const std::vector<Rational>& lower, const Ratio
   }
 }
 
-/// The blossom of the B-spline's polynomial just above `x`.
-Rational blossom_above(KnotView knots, const Rational& x, KnotView arguments) {
-  if (x < knots.front() || x >= knots.back()) {
-    return 0;
-  }
-  const int p = count(knots) - 2;
-  const auto span = static_cast<int>(std::ranges::upper_bound(knots, x) - knots.begin()) - 1;
-  RealKnots window;
-  for (int i = span - p; i <= span + p + 1; ++i) {
-    window.push_back(knots[std::clamp(i, 0, p + 1)]);
-  }
-  return blossoms(window, arguments)[p - span];
-}
-
 }  // namespace
 
 std::vector<Rational> blossoms(KnotView window, KnotView arguments) {
@@ -54,6 +40,19 @@ std::vector<Rational> blossoms(KnotView window, KnotView arguments) {
     }
   }
   return std::move(sums[p]);
+}
+
+Rational blossom_above(KnotView knots, const Rational& x, KnotView arguments) {
+  if (x < knots.front() || x >= knots.back()) {
+    return 0;
+  }
+  const int p = count(knots) - 2;
+  const auto span = static_cast<int>(std::ranges::upper_bound(knots, x) - knots.begin()) - 1;
+  RealKnots window;
+  for (int i = span - p; i <= span + p + 1; ++i) {
+    window.push_back(knots[std::clamp(i, 0, p + 1)]);
+  }
+  return blossoms(window, arguments)[p - span];
 }
 
 Rational evaluate(KnotView knots, const Rational& x) {

@@ -22,6 +22,9 @@ using KnotView = std::span<const Rational>;
 /// the degree `arguments.size()`, which is at least p.
 [[nodiscard]] std::vector<Rational> blossoms(KnotView window, KnotView arguments);
 
+/// The blossom of one B-spline's polynomial just above `x`.
+[[nodiscard]] Rational blossom_above(KnotView knots, const Rational& x, KnotView arguments);
+
 [[nodiscard]] Rational evaluate(KnotView knots, const Rational& x);
 
 /// The Bernstein coefficients, in `degree`, on an interval with no knot of the B-spline inside.

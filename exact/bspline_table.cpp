@@ -4,6 +4,22 @@
 
 namespace splinecert {
 
+BSplineId BSplineTable::intern(const TensorBasis& basis, const MultiIndex& index) {
+  MultiIndex factors;
+  for (Direction k = 0; k < directions(); ++k) {
+    factors.push_back(intern_factor(k, basis[k].local_knots(index[k])));
+  }
+  return intern(factors);
+}
+
+BSplineId BSplineTable::intern(const std::vector<RealKnots>& knots, const Axes& axes) {
+  MultiIndex factors;
+  for (Direction k = 0; k < directions(); ++k) {
+    factors.push_back(intern_factor(k, axes.find(k, knots[k])));
+  }
+  return intern(factors);
+}
+
 Degree BSplineTable::degree(BSplineId id) const {
   Degree result;
   for (Direction k = 0; k < directions(); ++k) {

@@ -4,7 +4,7 @@
 #include <vector>
 
 #include "exact/axes.hpp"
-#include "exact/sparse.hpp"
+#include "exact/spline_basis.hpp"
 #include "exact/tuple_table.hpp"
 
 namespace splinecert {
@@ -24,12 +24,16 @@ struct RealTerm {
 /// Numbers tensor-product B-splines, and their univariate factors, of which few differ.
 class BSplineTable {
  public:
-  explicit BSplineTable(int directions = 0) : factors_(directions) {}
+  BSplineTable() = default;
+ explicit BSplineTable(int directions) : factors_(directions) {}
 
   FactorId intern_factor(Direction k, std::span<const KnotId> knots) {
     return factors_[k].intern(knots);
   }
   BSplineId intern(const MultiIndex& factors) { return products_.intern(factors); }
+
+  BSplineId intern(const TensorBasis& basis, const MultiIndex& index);
+  BSplineId intern(const std::vector<RealKnots>& knots, const Axes& axes);
 
   [[nodiscard]] int directions() const { return count(factors_); }
   [[nodiscard]] Index size() const { return products_.size(); }

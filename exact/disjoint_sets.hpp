@@ -31,7 +31,9 @@ class DisjointSets {
     parent_[std::max(a, b)] = std::min(a, b);
   }
 
-  [[nodiscard]] Classes classes() const {
+  [[nodiscard]] bool are_united(Index a, Index b) { return root(a) == root(b); }
+
+ [[nodiscard]] Classes classes() const {
     Classes classes{.size = 0, .of = std::vector<Index>(parent_.size())};
     for (Index member = 0; member < count(parent_); ++member) {
       classes.of[member] = parent_[member] == member ? classes.size++ : classes.of[parent_[member]];

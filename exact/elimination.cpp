@@ -56,8 +56,7 @@ class LengthQueue {
 
 class Eliminator {
  public:
-  Eliminator(const ModularMatrix& matrix, const PrimeField& field)
-      : field_(field),
+  Eliminator(const ModularMatrix& matrix, const PrimeField& field, Index pivot_columns) : field_(field), pivot_columns_(std::min(pivot_columns, matrix.columns)),
         rows_(matrix.rows.size()),
         holders_(matrix.columns),
         row_queue_(matrix.rows.size(), matrix.columns),
@@ -65,12 +64,12 @@ class Eliminator {
         result_{.pivots = {}, .others = {.columns = matrix.columns}} {
     for (Index row = count(rows_) - 1; row >= 0; --row) {
       rows_[row].assign(matrix.rows[row].begin(), matrix.rows[row].end());
-      row_queue_.set_length(row, count(rows_[row]));
+      row_queue_.set_length(row, count(eligible(row)));
       for (const Entry<Residue>& entry : rows_[row]) {
         holders_[entry.index].push_back(row);
       }
     }
-    for (Index column = matrix.columns - 1; column >= 0; --column) {
+    for (Index column = pivot_columns_ - 1; column >= 0; --column) {
       column_queue_.set_length(column, count(holders_[column]));
     }
   }
@@ -85,11 +84,22 @@ class Eliminator {
         pivot(row, shortest_column_in(row));
       }
     }
-    return std::move(result_);
+    for (const ModularVector& row : rows_) {
+ if (!row.empty() && (result_.stranded == kNone || row.front().index < result_.stranded)) {
+ result_.stranded = row.front().index;
+}
+}
+return std::move(result_);
   }
 
  private:
-  [[nodiscard]] Residue entry(Index row, Index column) const {
+  [[nodiscard]] std::span<const Entry<Residue>> eligible(Index row) const {
+ const ModularVector& entries = rows_[row];
+ const bool all = entries.empty() || entries.back().index < pivot_columns_;
+ return {entries.begin(), all ? entries.end() : std::ranges::lower_bound(entries, pivot_columns_, {}, &Entry<Residue>::index)};
+}
+
+[[nodiscard]] Residue entry(Index row, Index column) const {
     const auto found = std::ranges::lower_bound(rows_[row], column, {}, &Entry<Residue>::index);
     return found != rows_[row].end() && found->index == column ? found->value : 0;
   }
@@ -108,7 +118,7 @@ class Eliminator {
     const auto length = [&](const Entry<Residue>& entry) {
       return column_queue_.length(entry.index);
     };
-    return std::ranges::min_element(rows_[row], {}, length)->index;
+    return std::ranges::min_element(eligible(row), {}, length)->index;
   }
 
   void pivot(Index pivot_row, Index pivot_column) {
@@ -131,9 +141,7 @@ class Eliminator {
         add_multiple(row, source, field_.multiplier(field_.negate(value)));
       }
     }
-    for (Index i = 0; i < count(source); ++i) {
-      const Index column = source[i].index;
-      column_queue_.set_length(column, column_queue_.length(column) + growth_[i]);
+    for (Index i = 0; i < count(source) && source[i].index < pivot_columns_; ++i) { const Index column = source[i].index; column_queue_.set_length(column, column_queue_.length(column) + growth_[i]);
     }
   }
 
@@ -161,10 +169,11 @@ class Eliminator {
     }
     merged_.insert(merged_.end(), own, target.cend());
     target.assign(merged_.begin(), merged_.end());
-    row_queue_.set_length(row, count(target));
+    row_queue_.set_length(row, count(eligible(row)));
   }
 
   PrimeField field_;
+ Index pivot_columns_;
   std::vector<ModularVector> rows_;
   std::vector<std::vector<Index>> holders_;  ///< Of a column: every row that ever had an entry.
   LengthQueue row_queue_;
@@ -176,8 +185,7 @@ class Eliminator {
 
 }  // namespace
 
-TriangularRows eliminate(const ModularMatrix& matrix, const PrimeField& field) {
-  return Eliminator(matrix, field).run();
+TriangularRows eliminate(const ModularMatrix& matrix, const PrimeField& field, Index pivot_columns) { return Eliminator(matrix, field, pivot_columns).run();
 }
 
 }  // namespace splinecert

@@ -39,17 +39,8 @@ void JumpCoordinates::add_constant(const Rational& value, const Box& box) {
 void JumpCoordinates::list_columns(Terms terms, const Tiling& domain, Lists<Index>& pattern) {
   if (terms.size() == 1 && domain.gaps().size() == 0 &&
       meets(bsplines_.support(terms), domain.bounds())) {
-    const auto factors = factors_of(terms.front().index, domain.bounds(), UpperSides::kKeep);
-    Box range;
-    for (const VectorView factor : factors) {
-      range.push_back({0, count(factor)});
-    }
-    for_each_index(range, [&](MultiIndex powers) {
-      for (Direction k = 0; k < powers.size(); ++k) {
-        powers[k] = factors[k][powers[k]].index;
-      }
-      pattern.push(column(powers));
-    });
+    for_each_product_index(factors_of(terms.front().index, domain.bounds(), UpperSides::kKeep),
+      [&](const MultiIndex& powers) { pattern.push(column(powers)); });
   } else {
     add(terms, domain);
     for (const Entry<Rational>& entry : take()) {

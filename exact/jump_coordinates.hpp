@@ -23,7 +23,7 @@ struct TruncatedPower {
     return {code / kExponents, code % kExponents};
   }
 
-  static constexpr int kExponents = limits::kDegree.most + 1;
+  static constexpr int kExponents = kAllDerivatives;
 };
 
 /// Whether a function that is cut to a box gets the jumps with which it ends on the upper sides.
@@ -46,14 +46,6 @@ class JumpCoordinates {
   void add_constant(const Rational& value, const Box& box);
 
   [[nodiscard]] Vector take() { return sum_.take(); }
-
-  /// Forgets everything, as is needed after an exception has cut a computation short.
-  void reset() {
-    columns_ = {};
-    cached_ = {};
-    cache_ = {};
-    sum_ = {};
-  }
 
   /// The columns in which `add(terms, domain)` is not zero. Needs no product for one B-spline.
   void list_columns(Terms terms, const Tiling& domain, Lists<Index>& pattern);

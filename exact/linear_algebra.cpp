@@ -18,17 +18,15 @@ Peeling peel(const Matrix& matrix) {
   return peel(pattern, matrix.columns);
 }
 
-/// Every relation modulo this prime, lifted; nothing if the prime is unlucky.
-std::optional<std::vector<Vector>> relations_through(const Matrix& matrix,
-                                                     const PrimeField& field) {
-  const std::optional<ModularMatrix> image = field.reduce(matrix);
-  if (!image) {
-    return std::nullopt;
-  }
-  ModularKernel kernel(image->transposed(), field);
+/// The basis vectors of the free columns below `end`, lifted; nothing if the prime is unlucky.
+std::optional<std::vector<Vector>> lift_all(const Matrix& matrix, ModularKernel kernel, const PrimeField& field,
+   Index end = INT32_MAX) {
   Lifter lifter(matrix, field);
   std::vector<Vector> lifted;
   for (const Index free : kernel.free_columns()) {
+    if (free >= end) {
+      break;
+    }
     std::optional<Vector> relation = lifter.lift(kernel.member({{free, 1}}));
     if (!relation) {
       return std::nullopt;
@@ -40,8 +38,10 @@ std::optional<std::vector<Vector>> relations_through(const Matrix& matrix,
 
 std::vector<Vector> unscaled_relations(const Matrix& matrix, Primes primes) {
   for (PrimeField field(primes.first_prime);; field = field.next()) {
-    if (std::optional<std::vector<Vector>> found = relations_through(matrix, field)) {
-      return std::move(*found);
+    if (const std::optional<ModularMatrix> image = field.reduce(matrix)) {
+      if (auto found = lift_all(matrix, ModularKernel(image->transposed(), field), field)) {
+        return std::move(*found);
+      }
     }
   }
 }
@@ -93,6 +93,21 @@ Index rank(const Matrix& matrix, Primes primes) {
     core.matrix = core.matrix.transposed();  // The shorter side has fewer relations to lift.
   }
   return core.peeled + core.matrix.rows.size() - count(unscaled_relations(core.matrix, primes));
+}
+
+std::optional<Index> row_outside_span(const Matrix& matrix, Index spanning, Primes primes) {
+  for (PrimeField field(primes.first_prime);; field = field.next()) {
+    const std::optional<ModularMatrix> image = field.reduce(matrix);
+    if (!image) {
+      continue;
+    }
+    // A stranded row proves something once the spanning rows are known to have their true rank.
+    TriangularRows rows = eliminate(image->transposed(), field, spanning);
+    const Index stranded = rows.stranded;
+    if (lift_all(matrix, ModularKernel(std::move(rows), field), field, stranded == kNone ? INT32_MAX : spanning)) {
+      return stranded == kNone ? std::nullopt : std::optional(stranded);
+    }
+  }
 }
 
 std::optional<std::vector<Rational>> combination(const Matrix& matrix, VectorView target,

@@ -56,9 +56,20 @@ std::vector<Face> Tiling::faces_of(TileId tile) const {
   return faces;
 }
 
+MultiIndex LevelSmoothness::shared_derivatives(CellId a, CellId b, const Box& contact) const {
+  const TensorBasis& joint = basis(higher(level_of[a], level_of[b]));
+  MultiIndex shared(contact.size(), kAllDerivatives);
+  for (Direction k = 0; k < contact.size(); ++k) {
+    if (contact[k].is_point()) {
+      shared[k] = joint[k].degree + 1 - joint[k].multiplicity(contact[k].low);
+    }
+  }
+  return shared;
+}
+
 Degree degree_on(const Mesh& mesh, CellId cell) {
   if (const auto* levels = std::get_if<LevelSmoothness>(&mesh.smoothness)) {
-    return degree_of(levels->levels[levels->level_of[cell]]);
+    return degree_of(levels->basis(levels->level_of[cell]));
   }
   return std::get<WallSmoothness>(mesh.smoothness).degree;
 }

@@ -7,6 +7,7 @@
 
 #include "exact/axes.hpp"
 #include "exact/box_index.hpp"
+#include "exact/criss_cross.hpp"
 #include "exact/disjoint_sets.hpp"
 #include "exact/spline_basis.hpp"
 #include "exact/walls.hpp"
@@ -77,11 +78,27 @@ struct WallSmoothness {
 
 /// Each cell has a level, whose degree it takes, and lies in one knot span of that level's basis.
 /// Cells that touch, if only in a point, join as the splines of the higher level do there.
-/// The levels are nested, and nothing is asked at the boundary.
+/// Levels need not be nested, and nothing is asked at the boundary.
 struct LevelSmoothness {
-  std::vector<TensorBasis> levels;
-  std::vector<int> level_of;  ///< By cell.
+  std::vector<TensorBasis> bases;
+  std::vector<Index> basis_of;  ///< By level; many may share one.
+  std::vector<int> level_of{};  ///< By cell.
+
+  /// Levels may form a table with rows of this length. The higher of two is then the one in the
+  /// later row and the later column.
+  int row_length = 1;
+
+  [[nodiscard]] const TensorBasis& basis(int level) const { return bases[basis_of[level]]; }
+  [[nodiscard]] int higher(int a, int b) const {
+    return (std::max(a / row_length, b / row_length) * row_length) + std::max(a % row_length, b % row_length);
+  }
+
+  /// How many derivatives in each direction two cells share at their contact.
+  [[nodiscard]] MultiIndex shared_derivatives(CellId a, CellId b, const Box& contact) const;
 };
+
+/// More derivatives than any polynomial has.
+inline constexpr int kAllDerivatives = limits::kDegree.most + 1;
 
 /// The functions come without a space.
 struct NoSmoothness {
@@ -91,10 +108,15 @@ struct NoSmoothness {
 struct Mesh {
   Axes axes;
   Tiling tiling;
-  std::variant<NoSmoothness, WallSmoothness, LevelSmoothness> smoothness;
+  /// On triangles, the tiling is only the domain.
+std::variant<NoSmoothness, WallSmoothness, LevelSmoothness, CrissCross> smoothness;
 };
 
-/// The degree of a cell's polynomials, in a mesh that has a space.
+[[nodiscard]] inline bool has_space(const Mesh& mesh) {
+  return !std::holds_alternative<NoSmoothness>(mesh.smoothness);
+}
+
+/// The degree of a cell's polynomials, in a mesh of boxes that has a space.
 [[nodiscard]] Degree degree_on(const Mesh& mesh, CellId cell);
 
 }  // namespace splinecert

@@ -4,16 +4,14 @@
 
 namespace splinecert {
 
-ModularKernel::ModularKernel(const ModularMatrix& matrix, const PrimeField& field)
-    : field_(field),
-      rows_(eliminate(matrix, field)),
+ModularKernel::ModularKernel(TriangularRows rows, const PrimeField& field) : field_(field), rows_(std::move(rows)),
       columns_(rows_.others.transposed()),
       sums_(rows_.pivots.size()) {
-  std::vector<bool> is_pivot(matrix.columns);
+  std::vector<bool> is_pivot(rows_.others.columns);
   for (const Index column : rows_.pivots) {
     is_pivot[column] = true;
   }
-  for (Index column = 0; column < matrix.columns; ++column) {
+  for (Index column = 0; column < rows_.others.columns; ++column) {
     if (!is_pivot[column]) {
       free_columns_.push_back(column);
     }

@@ -83,6 +83,18 @@ Partition partition(const Box& box, std::span<const Box> obstacles) {
   return result;
 }
 
+Classes touching_components(std::span<const Box> boxes) {
+  DisjointSets sets(count(boxes));
+  for (Index a = 0; a < count(boxes); ++a) {
+    for (Index b = 0; b < a; ++b) {
+      if (touches(boxes[a], boxes[b])) {
+        sets.unite(a, b);
+      }
+    }
+  }
+  return sets.classes();
+}
+
 Classes components(const BoxIndex& boxes, const std::function<bool(const Box&)>& joins) {
   DisjointSets sets(boxes.size());
   for (Index id = 0; id < boxes.size(); ++id) {

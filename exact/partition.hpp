@@ -21,7 +21,10 @@ struct Partition {
 /// done within its plane, and an obstacle in that plane can cover it.
 [[nodiscard]] Partition partition(const Box& box, std::span<const Box> obstacles);
 
-/// The connected components of boxes, where two that touch are joined if `joins(contact)`.
+/// The connected components of a few closed boxes.
+[[nodiscard]] Classes touching_components(std::span<const Box> boxes);
+
+/// The connected components of many boxes, where two that touch are joined if `joins(contact)`.
 [[nodiscard]] Classes components(const BoxIndex& boxes,
                                  const std::function<bool(const Box&)>& joins);
 

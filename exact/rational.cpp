@@ -1,5 +1,6 @@
 #include "exact/rational.hpp"
 
+#include <cmath>
 #include <cstdlib>
 #include <limits>
 #include <numeric>
@@ -208,6 +209,11 @@ std::pair<std::uint64_t, std::uint64_t> Rational::residues(std::uint64_t modulus
       shifted_residue(magnitude(payload_.numerator) % modulus, exponent_, modulus);
   return {payload_.numerator < 0 && top != 0 ? modulus - top : top,
           shifted_residue(denominator_ % modulus, -exponent_, modulus)};
+}
+
+double Rational::approximation() const {
+  return is_big() ? mpq_get_d(payload_.big->value.backend().data())
+   : std::ldexp(static_cast<double>(payload_.numerator) / denominator_, exponent_);
 }
 
 std::string Rational::str() const { return to_big(*this).str(); }

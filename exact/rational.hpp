@@ -60,7 +60,10 @@ class Rational {
   /// Numerator and denominator, each modulo `modulus`, which is below 2^63.
   [[nodiscard]] std::pair<std::uint64_t, std::uint64_t> residues(std::uint64_t modulus) const;
 
-  /// `-3` or `1/3`, in lowest terms.
+  /// For estimates and pictures; it decides nothing.
+ [[nodiscard]] double approximation() const;
+
+ /// `-3` or `1/3`, in lowest terms.
   [[nodiscard]] std::string str() const;
 
   friend Rational operator-(const Rational& a);

@@ -14,7 +14,7 @@ using FunctionId = Index;
 /// Where in a hierarchy a function comes from.
 struct Origin {
   int level;
-  BSplineId mother;
+  Index mother;  ///< Numbered as in terms.
 };
 
 /// Weights that a file stores with too few digits to be used as they stand.
@@ -25,18 +25,20 @@ struct RoundedWeights {
 
 /// All that the checker sees: a mesh, and functions that are judged on its domain.
 struct System {
-  std::string construction;  ///< As in `--construction`.
-  std::string noun;          ///< For people, such as "LR B-splines".
+  std::string construction{};  ///< As in `--construction`.
+  std::string noun{};          ///< For people, such as "LR B-splines".
   Mesh mesh;
-  BSplineTable bsplines;
+  BSplineTable bsplines{};
+ PieceTable pieces{};  ///< In place of B-splines, on triangles.
   Lists<Entry<Rational>> functions{};  ///< Terms; none for the zero function.
   std::vector<Origin> origins{};       ///< By function, or empty.
 
   /// If present, each function is one B-spline of weight 1, to be scaled by about this much.
   std::optional<RoundedWeights> rounded_weights{};
 
-  /// A proof that the functions lie in the space, which holds for every input so constructed.
+  /// Theorems that hold for every input so constructed, and may stand in for a computation.
   std::optional<std::string> in_space_theorem{};
+  std::optional<std::string> preservation_theorem{};
 
   std::vector<std::string> notes{};  ///< What the user should know of how the input was read.
 };

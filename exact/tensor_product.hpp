@@ -1,6 +1,6 @@
 #pragma once
 
-#include "exact/per_direction.hpp"
+#include "exact/box.hpp"
 #include "exact/sparse.hpp"
 
 namespace splinecert {
@@ -21,6 +21,21 @@ void expand(const PerDirection<VectorView>& factors, Direction k, const Rational
 }
 
 }  // namespace detail
+
+/// Calls `visit(index)` for each entry of the tensor product of `factors`.
+template <class Visitor>
+void for_each_product_index(const PerDirection<VectorView>& factors, Visitor visit) {
+  Box range;
+  for (const VectorView factor : factors) {
+    range.push_back({0, count(factor)});
+  }
+  for_each_index(range, [&](MultiIndex index) {
+    for (Direction k = 0; k < index.size(); ++k) {
+      index[k] = factors[k][index[k]].index;
+    }
+    visit(std::as_const(index));
+  });
+}
 
 /// Calls `visit(index, value)` for each entry of `weight` times the tensor product of `factors`.
 template <class Visitor>

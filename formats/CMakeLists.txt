@@ -1,7 +1,8 @@
 splinecert_library(formats
-  USES checker constructions
+  USES studies
   PRIVATE pugixml::pugixml ZLIB::ZLIB
   SOURCES
+    comparison.cpp
     gismo.cpp
     gismo_boxes.cpp
     gismo_knots.cpp
@@ -10,6 +11,7 @@ splinecert_library(formats
     json.cpp
     json_field.cpp
     json_input.cpp
+    json_parts.cpp
     lr_patch.cpp
     lrsplines.cpp
     notation.cpp
@@ -17,6 +19,8 @@ splinecert_library(formats
     report_text.cpp
     rounding.cpp
     scanner.cpp
+    spline_json.cpp
+    table.cpp
     text_file.cpp
     validation.cpp
     xml_document.cpp)

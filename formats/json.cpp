@@ -193,8 +193,12 @@ class Parser {
 
 void append_quoted(std::string_view content, std::string& text) {
   text += '"';
-  for (const char c : printable(content)) {
-    text += c == '"' || c == '\\' ? std::string{'\\', c} : std::string{c};
+  for (const char c : valid_utf8(content)) {
+    if (static_cast<unsigned char>(c) < ' ') {
+      text += fmt::format("\\u{:04x}", int{c});
+    } else {
+      text += c == '"' || c == '\\' ? std::string{'\\', c} : std::string{c};
+    }
   }
   text += '"';
 }

@@ -1,139 +1,14 @@
 #include "formats/json_input.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
-#include "formats/json_field.hpp"
+#include <map>
+
+#include "formats/json_parts.hpp"
 #include "formats/validation.hpp"
 
 namespace splinecert {
 namespace {
-
-int directions_of(const Field& list) {
-  const Index directions = count(list.list());
-  if (directions == 0) {
-    list.fail("this list is empty", "give one entry for each direction");
-  }
-  limits::kDirections.enforce(directions, list.where());
-  return directions;
-}
-
-Degree read_degree(const Field& field, int directions) {
-  Degree degree;
-  for (const Field& entry : field.per_direction(directions, "a degree")) {
-    degree.push_back(entry.integer(0));
-  }
-  require_supported(degree, field.where());
-  return degree;
-}
-
-Degree read_degree(const Field& root) {
-  const Field field = root.required("degree");
-  return read_degree(field, directions_of(field));
-}
-
-/// One positive number for all directions, or one for each.
-MultiIndex read_counts(const std::optional<Field>& field, int directions, int otherwise) {
-  if (!field || !field->is(Json::Type::kArray)) {
-    return MultiIndex(directions,
-                      field ? field->integer(1) : otherwise);  // NOLINT(*-braced-init-list)
-  }
-  MultiIndex counts;
-  for (const Field& entry : field->per_direction(directions, "a number")) {
-    counts.push_back(entry.integer(1));
-  }
-  return counts;
-}
-
-MultiIndex read_multiplicity(const Field& owner, const Degree& degree) {
-  const MultiIndex multiplicity = read_counts(owner.optional("multiplicity"), degree.size(), 1);
-  for (Direction k = 0; k < degree.size(); ++k) {
-    if (multiplicity[k] > degree[k] + 1) {
-      owner.required("multiplicity")
-          .fail(fmt::format("the multiplicity {} is more than degree {} allows", multiplicity[k],
-                            degree[k]),
-                fmt::format("use at most {}", degree[k] + 1));
-    }
-  }
-  return multiplicity;
-}
-
-RealInterval read_interval(const Field& field) {
-  const std::vector<Field> ends = field.list();
-  if (ends.size() != 2) {
-    field.fail(fmt::format("an interval has 2 numbers, not {}", ends.size()),
-               "write it as [low, high]");
-  }
-  return {ends[0].number(), ends[1].number()};
-}
-
-PlacedBox read_box(const Field& field, int directions) {
-  PlacedBox placed{.box = {}, .where = field.where()};
-  for (const Field& side : field.per_direction(directions, "an interval [low, high]")) {
-    placed.box.push_back(read_interval(side));
-    if (placed.box.back().low >= placed.box.back().high) {
-      side.fail("this interval is empty", "put the lower end first, and make the ends differ");
-    }
-  }
-  return placed;
-}
-
-std::vector<PlacedBox> read_boxes(const Field& field, int directions) {
-  std::vector<PlacedBox> boxes;
-  for (const Field& box : field.list()) {
-    boxes.push_back(read_box(box, directions));
-  }
-  return boxes;
-}
-
-std::vector<MeshRectangle> read_rectangles(const std::optional<Field>& field,
-                                           const Degree& degree) {
-  std::vector<MeshRectangle> rectangles;
-  for (const Field& entry : field ? field->list() : std::vector<Field>()) {
-    entry.allow_only({"at", "multiplicity"});
-    const std::optional<Field> multiplicity = entry.optional("multiplicity");
-    MeshRectangle rectangle{.at = {},
-                            .multiplicity = multiplicity ? multiplicity->integer(1) : 1,
-                            .where = entry.where()};
-    for (const Field& side :
-         entry.required("at").per_direction(degree.size(), "a number or an interval")) {
-      rectangle.at.push_back(side.is(Json::Type::kArray)
-                                 ? read_interval(side)
-                                 : RealInterval{side.number(), side.number()});
-    }
-    require_mesh_rectangle(rectangle, degree);
-    rectangles.push_back(std::move(rectangle));
-  }
-  return rectangles;
-}
-
-RealKnots read_numbers(const Field& field) {
-  RealKnots numbers;
-  for (const Field& entry : field.list()) {
-    numbers.push_back(entry.number());
-  }
-  return numbers;
-}
-
-RealKnots read_uniform_knots(const Field& field, int degree) {
-  field.allow_only({"from", "to", "spans", "multiplicity"});
-  const RealInterval range{field.required("from").number(), field.required("to").number()};
-  if (range.low >= range.high) {
-    field.fail("'from' is not below 'to'", "put the lower end in 'from'");
-  }
-  return uniform_knots(range, field.required("spans").integer(1), degree,
-                       read_multiplicity(field, {degree})[0], field.where());
-}
-
-std::vector<RealKnots> read_knots(const Field& field, const Degree& degree) {
-  std::vector<RealKnots> knots;
-  for (const Field& entry : field.per_direction(degree.size(), "a knot vector")) {
-    const int p = degree[count(knots)];
-    knots.push_back(entry.is(Json::Type::kObject) ? read_uniform_knots(entry, p)
-                                                  : read_numbers(entry));
-    require_knot_vector(knots.back(), p, entry.where());
-  }
-  return knots;
-}
 
 LrDescription read_lr(const Field& root) {
   root.allow_only({"kind", "degree", "knots", "splits", "title", "source", "expect"});
@@ -163,6 +38,7 @@ LevelDescription read_level(const Field& field, Degree degree) {
 }
 
 HierarchyDescription read_hierarchy(const Field& root) {
+ require_kind(root, "hierarchical");
   root.allow_only({"kind", "degree", "knots", "levels", "title", "source", "expect"});
   Degree degree = read_degree(root);
   const Field knots = root.required("knots");
@@ -177,10 +53,7 @@ HierarchyDescription read_hierarchy(const Field& root) {
 }
 
 MeshDescription read_mesh(const Field& root) {
-  if (const std::optional<Field> kind = root.optional("kind"); kind && kind->string() != "mesh") {
-    kind->fail(fmt::format("a mesh cannot be of kind '{}'", kind->string()),
-               R"(write "kind": "mesh")");
-  }
+  require_kind(root, "mesh");
   const Degree degree = read_degree(root);
   if (const std::optional<Field> cells = root.optional("cells")) {
     root.allow_only({"kind", "degree", "cells", "multiplicity", "title", "source", "expect"});
@@ -247,22 +120,83 @@ ListDescription read_functions(const Field& root) {
   return list;
 }
 
+std::vector<Field> nonempty_list(const Field& field) {
+  std::vector<Field> items = field.list();
+  if (items.empty()) {
+    field.fail("this list is empty", "give at least one entry");
+  }
+  return items;
+}
+
+NestedDescription read_nested(const Field& root) {
+  root.allow_only({"kind", "levels", "title", "source", "expect"});
+  NestedDescription nested;
+  for (const Field& level : nonempty_list(root.required("levels"))) {
+    limits::kLevels.enforce(count(nested.levels), level.where());
+    const Field inner = level.required("hierarchy");
+    NestedDescription::Level read{.domain = {}, .hierarchy = read_hierarchy(inner), .where = inner.where()};
+    if (nested.levels.empty()) {
+      level.allow_only({"hierarchy"});
+    } else {
+      level.allow_only({"domain", "hierarchy"});
+      const int directions = nested.levels.front().hierarchy.degree.size();
+      static_cast<void>(read_degree(inner.required("degree"), directions));
+      read.domain = read_boxes(level.required("domain"), directions);
+    }
+    nested.levels.push_back(std::move(read));
+  }
+  return nested;
+}
+
+PatchworkDescription read_patchwork(const Field& root) {
+  root.allow_only({"kind", "degree", "patches", "title", "source", "expect"});
+  const Field patches = root.required("patches");
+  PatchworkDescription patchwork{.spaces = {}, .patches = {}, .where = patches.where()};
+  std::map<std::string, Index> known;
+  for (const Field& patch : nonempty_list(patches)) {
+    patch.allow_only({"region", "degree", "knots"});
+    const Field degree = (patch.optional("degree") || !root.optional("degree") ? patch : root).required("degree");
+    const Field knots = patch.required("knots");
+    const int directions = patchwork.spaces.empty() ? directions_of(degree) : patchwork.spaces.front().degree.size();
+    const auto [space, is_new] = known.try_emplace(degree.text() + knots.text(), count(patchwork.spaces));
+    if (is_new) {
+      const Degree own = read_degree(degree, directions);
+      patchwork.spaces.push_back({own, read_knots(knots, own), knots.where()});
+    }
+    static_cast<void>(nonempty_list(patch.required("region")));
+    patchwork.patches.push_back({read_boxes(patch.required("region"), directions), space->second});
+  }
+  return patchwork;
+}
+
+ZwartPowellDescription read_zwart_powell(const Field& root) {
+  require_kind(root, "zwart-powell");
+  root.allow_only({"kind", "domain", "spacing", "levels", "title", "source", "expect"});
+  const Field spacing = root.required("spacing");
+  if (spacing.number() <= 0) {
+    spacing.fail("the spacing is not positive", "give the side of a square of level 0");
+  }
+  ZwartPowellDescription elements{.domain = read_box(root.required("domain"), 2), .spacing = spacing.number()};
+  const std::optional<Field> levels = root.optional("levels");
+  for (const Field& level : levels ? levels->list() : std::vector<Field>()) {
+    level.allow_only({"domain"});
+    elements.levels.push_back(read_boxes(level.required("domain"), 2));
+    limits::kLevels.enforce(count(elements.levels), level.where());
+  }
+  return elements;
+}
+
 Description read_description(const Field& root) {
+  const std::map<std::string, std::function<Description(const Field&)>> readers{
+      {"lr", read_lr}, {"hierarchical", read_hierarchy}, {"hierarchies", read_nested}, {"patchwork", read_patchwork},
+      {"zwart-powell", read_zwart_powell}, {"mesh", read_mesh}, {"functions", read_functions}};
   const Field kind = root.required("kind");
-  if (kind.string() == "lr") {
-    return read_lr(root);
+  const auto reader = readers.find(kind.string());
+  if (reader == readers.end()) {
+    kind.fail(fmt::format("the kind '{}' is not one that can be read", kind.string()),
+              "use one of: lr, hierarchical, hierarchies, patchwork, zwart-powell, mesh, functions");
   }
-  if (kind.string() == "hierarchical") {
-    return read_hierarchy(root);
-  }
-  if (kind.string() == "mesh") {
-    return read_mesh(root);
-  }
-  if (kind.string() == "functions") {
-    return read_functions(root);
-  }
-  kind.fail(fmt::format("the kind '{}' is not one that can be read", kind.string()),
-            "use one of: lr, hierarchical, mesh, functions");
+  return reader->second(root);
 }
 
 }  // namespace

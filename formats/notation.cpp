@@ -24,23 +24,34 @@ std::string knots_text(const std::vector<RealKnots>& knots) {
   return fmt::format("[{}]", fmt::join(lists, "; "));
 }
 
-/// B for a B-spline, T for what is left of one in a hierarchy, f for any other sum.
+std::string piece_text(const RealPiece& piece) {
+  constexpr std::array<std::string_view, 4> kSymbols{"Z", "Cone", "Crosscut", "Monomial"};
+  return fmt::format("{}[{}]", kSymbols.at(static_cast<std::size_t>(piece.kind)), list_text(piece.parameters));
+}
+
+/// B for a B-spline, Z for an element, T for what is left of either, f for any other sum.
 std::string symbol(const FunctionName& name) {
-  if (!name.knots.empty()) {
-    return "B" + knots_text(name.knots);
+  if (!name.knots.empty() || name.piece) {
+    return name.piece ? piece_text(*name.piece) : "B" + knots_text(name.knots);
+  }
+  if (name.mother_piece) {
+    return "T[" + list_text(name.mother_piece->parameters) + "]";
   }
   return name.mother.empty() ? fmt::format("f{}", name.number) : "T" + knots_text(name.mother);
 }
 
 std::string function_text(const FunctionName& name) {
-  const bool has_knots = !name.knots.empty() || !name.mother.empty();
-  return fmt::format("function {}{}", name.number, has_knots ? ", " + symbol(name) + "," : "");
+  const std::string own = symbol(name);
+  return fmt::format("function {}{}", name.number, own.starts_with('f') ? "" : ", " + own + ",");
 }
 
 std::string cell_text(const RealCell& cell) {
   std::string text;
-  for (const RealBox& box : cell) {
+  for (const RealBox& box : cell.boxes) {
     text += (text.empty() ? "" : " with ") + readable(box);
+  }
+  for (const RealPoint& corner : cell.corners) {
+    text += (text.empty() ? "with the corners (" : ", (") + list_text(corner) + ")";
   }
   return text;
 }
@@ -145,9 +156,25 @@ std::string Notation::describe(const witness::NotSmooth& w) {
                      function_text(w.function), tuple_text(w.derivative), readable(w.face));
 }
 
+std::string Notation::describe(const witness::Crease& w) {
+  return fmt::format("Outside the space: {} changes its polynomial between ({}) and ({}), off the mesh's edges.",
+   function_text(w.function), list_text(w.from), list_text(w.to));
+}
+
+std::string Notation::describe(const witness::NotPreserved& w) {
+  return fmt::format("On the cell {}, {} changes the coefficient of a mother.", cell_text(w.cell), function_text(w.function));
+}
+
+std::string Notation::describe(const witness::NotContained& w) {
+  return fmt::format("Of the other input, {} lies outside the span.", function_text(w.function));
+}
+
 std::string Notation::describe(const witness::MissingSpline& w) {
   std::vector<Summand> summands;
-  summands.reserve(w.terms.size());
+  summands.reserve(w.terms.size() + w.pieces.size());
+  for (const RealPiece& piece : w.pieces) {
+    summands.push_back({piece.weight, piece_text(piece)});
+  }
   for (const RealTerm& term : w.terms) {
     summands.push_back({term.weight, "B" + knots_text(term.knots)});
   }

@@ -39,6 +39,9 @@ class Notation {
   [[nodiscard]] std::string describe(const witness::LocalDependence& w);
   [[nodiscard]] static std::string describe(const witness::NotPolynomial& w);
   [[nodiscard]] static std::string describe(const witness::NotSmooth& w);
+  [[nodiscard]] static std::string describe(const witness::Crease& w);
+  [[nodiscard]] static std::string describe(const witness::NotPreserved& w);
+  [[nodiscard]] static std::string describe(const witness::NotContained& w);
   [[nodiscard]] std::string describe(const witness::MissingSpline& w);
   [[nodiscard]] std::string describe(const witness::WrongSum& w);
   [[nodiscard]] std::string describe(const witness::WrongWeight& w);

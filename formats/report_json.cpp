@@ -1,26 +1,30 @@
 #include "formats/report_json.hpp"
 
+#include <fmt/core.h>
+
+#include "formats/spline_json.hpp"
+
 namespace splinecert {
 namespace {
 
-Json rational(const Rational& value) { return Json::string(value.str()); }
-
-Json rationals(const std::vector<Rational>& values) { return Json::array(values, rational); }
-
-Json box_json(const RealBox& box) {
-  return Json::array(box, [](const RealInterval& side) {
-    return side.low == side.high ? rational(side.low) : rationals({side.low, side.high});
-  });
+void set_figure(std::string_view key, std::optional<Index> figure, Json& json) {
+  if (figure) {
+    json.set(key, Json::number(*figure));
+  }
 }
-
-Json integers(const MultiIndex& values) { return Json::array(values, Json::number); }
 
 Json function_json(const FunctionName& name) {
   Json json = Json::object().set("function", Json::number(name.number));
   if (!name.knots.empty()) {
     json.set("knots", Json::array(name.knots, rationals));
   }
-  if (name.level) {
+  if (name.piece) {
+ json.set("element", rationals(name.piece->parameters));
+}
+ if (name.mother_piece) {
+ json.set("mother", rationals(name.mother_piece->parameters));
+}
+ if (name.level) {
     json.set("level", Json::number(*name.level));
   }
   if (!name.mother.empty()) {
@@ -38,9 +42,12 @@ Json relation_json(const Relation& relation) {
 }
 
 Json with_cell(Json json, const RealCell& cell) {
-  json.set("cell", box_json(bounding_box(cell)));
-  if (cell.size() > 1) {
-    json.set("boxes", Json::array(cell, box_json));
+  if (!cell.corners.empty()) {
+    return json.set("triangle", Json::array(cell.corners, rationals));
+  }
+  json.set("cell", box_json(bounding_box(cell.boxes)));
+  if (cell.boxes.size() > 1) {
+    json.set("boxes", Json::array(cell.boxes, box_json));
   }
   return json;
 }
@@ -60,12 +67,13 @@ struct WitnessJson {
         .set("face", box_json(w.face))
         .set("derivative", integers(w.derivative));
   }
+  Json operator()(const witness::Crease& w) const {
+    return function_json(w.function).set("from", rationals(w.from)).set("to", rationals(w.to));
+  }
+  Json operator()(const witness::NotPreserved& w) const { return with_cell(function_json(w.function), w.cell); }
+  Json operator()(const witness::NotContained& w) const { return function_json(w.function); }
   Json operator()(const witness::MissingSpline& w) const {
-    const Json terms = Json::array(w.terms, [](const RealTerm& term) {
-      return Json::object()
-          .set("knots", Json::array(term.knots, rationals))
-          .set("weight", rational(term.weight));
-    });
+    const Json terms = w.pieces.empty() ? Json::array(w.terms, term_json) : Json::array(w.pieces, piece_json);
     return Json::object()
         .set("spline", Json::object().set("terms", terms))
         .set("support", box_json(w.support));
@@ -121,31 +129,88 @@ void add_mesh(const MeshSummary& mesh, Json& json) {
   }
 }
 
-}  // namespace
+Json condition_json(const Condition& condition) {
+  Json json = Json::object().set("holds", Json::boolean(condition.holds())).set("method", Json::string(condition.statement));
+  if (const std::optional<Counterexample>& found = condition.counterexample) {
+    Json witness = Json::object().set("text", Json::string(found->text));
+    if (!found->patches.empty()) {
+      witness.set("patches", Json::array(found->patches, Json::number));
+    }
+    set_figure("level", found->level, witness);
+    if (!found->bspline.empty()) {
+      witness.set("knots", Json::array(found->bspline, rationals));
+    }
+    if (!found->place.empty()) {
+      witness.set("place", box_json(found->place));
+    }
+    json.set("witness", std::move(witness));
+  }
+  return json;
+}
 
-Json report_json(const Subject& subject, const Report& report) {
-  Json json = heading("splinecert-report/1", subject);
-  json.set("construction", Json::string(report.construction));
-  json.set("functions", Json::number(report.functions));
-  if (report.rank) {
-    json.set("rank", Json::number(*report.rank));
-  }
-  add_mesh(report.mesh, json);
-  Json properties = Json::object();
-  for (const auto& [property, verdict] : report.properties) {
-    properties.set(name_of(property), verdict_json(verdict));
-  }
-  json.set("properties", std::move(properties)).set("conditions", Json::object());
+Json orphan_json(const Orphan& orphan) {
+  return Json::object()
+      .set("level", Json::number(orphan.level))
+      .set("functions", Json::array(orphan.signs, [](const Entry<Rational>& e) { return Json::number(e.index); }))
+      .set("signs", Json::array(orphan.signs, [](const Entry<Rational>& e) { return Json::number(e.value.sign()); }));
+}
+
+Json sparsity_json(const Sparsity& sparsity) {
+  const auto estimate = [](std::optional<double> value) {
+    return value ? Json{Json::Type::kNumber, fmt::format("{:.4g}", *value)} : Json();
+  };
+  return Json::object()
+      .set("most_on_a_cell", Json::number(sparsity.most_on_a_cell))
+      .set("mean_on_a_cell", rational(sparsity.mean_on_a_cell))
+      .set("mass_nonzeros", Json::number(sparsity.mass_nonzeros))
+      .set("approximate_mass_condition", estimate(sparsity.mass_condition))
+      .set("approximate_stiffness_condition", estimate(sparsity.stiffness_condition));
+}
+
+void add_findings(const Examination& examination, Json& json) {
+  const Report& report = examination.report;
   if (const std::optional<Overload>& overload = report.overload) {
-    json.set("overload",
-             Json::object()
-                 .set("cells", Json::number(overload->cells))
-                 .set("functions", Json::number(overload->functions))
-                 .set("left_after_peeling", Json::number(overload->left_after_peeling)));
+    json.set("overload", Json::object()
+                             .set("cells", Json::number(overload->cells))
+                             .set("functions", Json::number(overload->functions))
+                             .set("left_after_peeling", Json::number(overload->left_after_peeling)));
+  }
+  set_figure("admissibility_class", report.admissibility_class, json);
+  set_figure("patchwork_space_dimension", examination.patchwork_space_dimension, json);
+  if (const std::optional<std::vector<Orphan>>& orphans = examination.orphans) {
+    json.set("orphans", Json::number(count(*orphans))).set("orphan_components", Json::array(*orphans, orphan_json));
+  }
+  if (examination.sparsity) {
+    json.set("sparsity", sparsity_json(*examination.sparsity));
   }
   if (report.rank) {
     json.set("relations", Json::array(report.relations, relation_json));
   }
+}
+
+}  // namespace
+
+Json report_json(const Subject& subject, const Examination& examination) {
+  const Report& report = examination.report;
+  Json json = heading("splinecert-report/1", subject);
+  json.set("construction", Json::string(report.construction));
+  if (examination.undefined) {
+    json.set("functions", Json()).set("reason", Json::string(*examination.undefined));
+  } else {
+    json.set("functions", Json::number(report.functions));
+    set_figure("rank", report.rank, json);
+    add_mesh(report.mesh, json);
+  }
+  Json properties = Json::object();
+  for (const auto& [property, verdict] : report.properties) {
+    properties.set(name_of(property), verdict_json(verdict));
+  }
+  Json conditions = Json::object();
+  for (const Condition& condition : examination.conditions) {
+    conditions.set(condition.name, condition_json(condition));
+  }
+  json.set("properties", std::move(properties)).set("conditions", std::move(conditions));
+  add_findings(examination, json);
   std::vector<std::string> notes = subject.notes;
   notes.insert(notes.end(), report.notes.begin(), report.notes.end());
   json.set("notes", Json::array(notes, Json::string));

@@ -1,13 +1,13 @@
 #pragma once
 
-#include "checker/report.hpp"
+#include "studies/examine.hpp"
 #include "formats/json.hpp"
 #include "formats/subject.hpp"
 
 namespace splinecert {
 
 /// As docs/report.md describes them.
-[[nodiscard]] Json report_json(const Subject& subject, const Report& report);
+[[nodiscard]] Json report_json(const Subject& subject, const Examination& examination);
 [[nodiscard]] Json dimension_json(const Subject& subject, const MeshSummary& mesh);
 
 }  // namespace splinecert

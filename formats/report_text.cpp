@@ -15,10 +15,7 @@ std::string counted(const Rational& number, std::string_view plural) {
                      number == 1 ? plural.substr(0, plural.size() - 1) : plural);
 }
 
-std::string name_text(const Subject& subject) {
-  return printable(subject.file) +
-         (subject.objects > 1 ? fmt::format(", object {}", subject.object) : "");
-}
+std::string name_text(const Subject& subject) { return printable(subject.name()); }
 
 std::string title_text(const Subject& subject) {
   return subject.title.empty() ? "" : printable(subject.title) + "\n";
@@ -29,7 +26,7 @@ std::string mesh_text(const MeshSummary& mesh) {
   std::vector<std::string> degrees(mesh.degrees.size());
   std::ranges::transform(mesh.degrees, degrees.begin(), tuple_text);
   std::string text;
-  if (degrees.size() > kMostDegrees) {
+ if (degrees.size() > kMostDegrees) {
     text = fmt::format("of {} degrees ", degrees.size());
   } else if (!degrees.empty()) {
     text = fmt::format("of degree {} ", fmt::join(degrees, " and "));
@@ -63,21 +60,53 @@ std::string grounds(const Report& report, Property property, const Verdict& verd
   return verdict.explanation();
 }
 
-std::string table(const Report& report) {
+struct Line {
+  std::string_view name;
+  std::optional<bool> holds;
+  std::string remark;
+};
+
+std::string aligned(const std::vector<Line>& lines) {
   std::size_t name_width = 0;
   std::size_t answer_width = 3;
-  for (const auto& [property, verdict] : report.properties) {
-    name_width = std::max(name_width, name_of(property).size());
-    answer_width = verdict.holds() ? answer_width : std::string_view("undecided").size();
+  for (const Line& line : lines) {
+    name_width = std::max(name_width, line.name.size());
+    answer_width = std::max(answer_width, answer_text(line.holds).size());
   }
+  std::string text = lines.empty() ? "" : "\n";
+  for (const auto& [name, holds, remark] : lines) {
+    text += fmt::format("  {:{}}   {:{}}   {}\n", name, name_width, answer_text(holds), answer_width, remark);
+  }
+  return text;
+}
+
+std::string verdict_tables(const Examination& examination) {
+  std::vector<Line> properties;
+  for (const auto& [property, verdict] : examination.report.properties) {
+    properties.push_back({name_of(property), verdict.holds(), grounds(examination.report, property, verdict)});
+  }
+  std::vector<Line> conditions;
+  for (const auto& [name, statement, counterexample] : examination.conditions) {
+    conditions.push_back({name, !counterexample, counterexample ? counterexample->text : statement});
+  }
+  return aligned(properties) + (conditions.empty() ? "" : "\nThe papers' conditions, which are sufficient and decide nothing above:") + aligned(conditions);
+}
+
+std::string figures_text(const Examination& examination) {
+  const Report& report = examination.report;
   std::string text;
-  for (const auto& [property, verdict] : report.properties) {
-    std::string_view answer = "undecided";
-    if (const std::optional<bool> holds = verdict.holds()) {
-      answer = *holds ? "yes" : "no";
-    }
-    text += fmt::format("  {:{}}   {:{}}   {}\n", name_of(property), name_width, answer,
-                        answer_width, grounds(report, property, verdict));
+  if (report.overload && report.overload->cells > 0) {
+    text += fmt::format("Overloaded: {} and {}, of which peeling leaves {}.\n", counted(report.overload->cells, "cells"),
+                        counted(report.overload->functions, "functions"), report.overload->left_after_peeling);
+  }
+  if (report.admissibility_class) {
+    text += fmt::format("Admissibility class: {}.\n", *report.admissibility_class);
+  }
+  if (examination.patchwork_space_dimension) {
+    text += fmt::format("The patchwork space has dimension {}.\n", *examination.patchwork_space_dimension);
+  }
+  if (examination.orphans) {
+    text += fmt::format("The connectivity graphs have {}.\n", counted(count(*examination.orphans), "orphans"));
   }
   return text;
 }
@@ -104,7 +133,19 @@ std::string notes_text(const std::vector<std::string>& notes) {
 
 }  // namespace
 
-std::string report_text(const Subject& subject, const Report& report, Detail detail) {
+std::string answer_text(std::optional<bool> holds) {
+  if (!holds) {
+    return "undecided";
+  }
+  return *holds ? "yes" : "no";
+}
+
+std::string report_text(const Subject& subject, const Examination& examination, Detail detail) {
+  const Report& report = examination.report;
+  if (examination.undefined) {
+    return fmt::format("{}: the construction {} does not exist here: {}.\n{}{}", name_text(subject), report.construction,
+    *examination.undefined, title_text(subject), verdict_tables(examination));
+  }
   Notation notation(detail);
   std::string findings = report.relations.empty() ? "" : relations_text(report, notation);
   for (const auto& [property, verdict] : report.properties) {
@@ -116,12 +157,7 @@ std::string report_text(const Subject& subject, const Report& report, Detail det
       findings += notation.witness(*witness) + "\n";
     }
   }
-  if (report.overload && report.overload->cells > 0) {
-    findings += fmt::format("Overloaded: {} and {}, of which peeling leaves {}.\n",
-                            counted(report.overload->cells, "cells"),
-                            counted(report.overload->functions, "functions"),
-                            report.overload->left_after_peeling);
-  }
+  findings += figures_text(examination);
   if (detail == Detail::kAll) {
     for (const auto& [property, verdict] : report.properties) {
       if (grounds(report, property, verdict) != verdict.explanation()) {
@@ -133,9 +169,9 @@ std::string report_text(const Subject& subject, const Report& report, Detail det
   if (notation.has_cut()) {
     findings += "Long lists and numbers are cut; --all or --json gives them whole.\n";
   }
-  return fmt::format("{}: {} {}.{}\n{}\n{}{}", name_text(subject),
+  return fmt::format("{}: {} {}.{}\n{}{}{}", name_text(subject),
                      counted(report.functions, report.noun), mesh_text(report.mesh),
-                     conclusion(report), title_text(subject), table(report),
+                     conclusion(report), title_text(subject), verdict_tables(examination),
                      findings.empty() ? "" : "\n" + findings);
 }
 

@@ -3,7 +3,7 @@
 #include <cstdint>
 #include <string>
 
-#include "checker/report.hpp"
+#include "studies/examine.hpp"
 #include "formats/subject.hpp"
 
 namespace splinecert {
@@ -14,8 +14,11 @@ enum class Detail : std::uint8_t {
 };
 
 /// For people, the verdict first. Each ends with a line feed.
-[[nodiscard]] std::string report_text(const Subject& subject, const Report& report, Detail detail);
+[[nodiscard]] std::string report_text(const Subject& subject, const Examination& examination, Detail detail);
 [[nodiscard]] std::string dimension_text(const Subject& subject, const MeshSummary& mesh);
+
+/// yes, no or undecided.
+[[nodiscard]] std::string answer_text(std::optional<bool> holds);
 
 /// `mesh.json:7:12: splits[2]: cause`, and the remedy on a second line.
 [[nodiscard]] std::string error_text(const std::string& file, const Diagnostic& diagnostic);

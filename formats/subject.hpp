@@ -14,6 +14,8 @@ struct Subject {
   Index objects = 1;  ///< In the file.
   std::string title{};
   std::vector<std::string> notes{};  ///< The reader's.
+
+ [[nodiscard]] std::string name() const { return objects > 1 ? file + ", object " + std::to_string(object) : file; }
 };
 
 }  // namespace splinecert

@@ -116,6 +116,19 @@ std::size_t sequence_length(std::string_view text, char32_t& code) {
   return code <= 0x10FFFF && code >> 11 != 0x1B && again == text.substr(0, length) ? length : 0;
 }
 
+std::string cleaned(std::string_view text, bool keep_controls) {
+  std::string result;
+  while (!text.empty()) {
+    char32_t code = 0;
+    const std::size_t length = sequence_length(text, code);
+    code = length == 0 ? static_cast<unsigned char>(text.front()) : code;
+    const bool is_control = code < 0x20 || (code >= 0x7F && code < 0xA0);
+    append_utf8(is_control && !keep_controls ? U'\uFFFD' : code, result);
+    text.remove_prefix(std::max<std::size_t>(length, 1));
+  }
+  return result;
+}
+
 }  // namespace
 
 std::string read_bytes(const std::string& path) {
@@ -157,17 +170,8 @@ std::string from_big_endian_utf16(std::string_view bytes) {
   return from_wide(bytes, 2, std::endian::big);
 }
 
-std::string printable(std::string_view text) {
-  std::string result;
-  while (!text.empty()) {
-    char32_t code = 0;
-    const std::size_t length = sequence_length(text, code);
-    code = length == 0 ? static_cast<unsigned char>(text.front()) : code;
-    const bool is_control = code < 0x20 || (code >= 0x7F && code < 0xA0);
-    append_utf8(is_control ? U'\uFFFD' : code, result);
-    text.remove_prefix(std::max<std::size_t>(length, 1));
-  }
-  return result;
-}
+std::string valid_utf8(std::string_view text) { return cleaned(text, true); }
+
+std::string printable(std::string_view text) { return cleaned(text, false); }
 
 }  // namespace splinecert

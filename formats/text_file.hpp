@@ -14,7 +14,10 @@ namespace splinecert {
 
 [[nodiscard]] std::string from_big_endian_utf16(std::string_view bytes);
 
-/// Valid UTF-8 without control characters. A stray byte is taken for Latin-1.
+/// A stray byte is taken for Latin-1.
+[[nodiscard]] std::string valid_utf8(std::string_view text);
+
+/// The same, without control characters.
 [[nodiscard]] std::string printable(std::string_view text);
 
 }  // namespace splinecert

@@ -1,7 +1,6 @@
 find_package(GTest)
-find_package(Eigen3 3.4 QUIET NO_MODULE)
-if(NOT GTest_FOUND OR NOT Eigen3_FOUND)
-  message(STATUS "The tests need GoogleTest and Eigen; scripts/test installs them")
+if(NOT GTest_FOUND)
+  message(STATUS "The tests need GoogleTest; scripts/test installs it")
   return()
 endif()
 

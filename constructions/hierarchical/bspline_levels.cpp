@@ -29,28 +29,39 @@ std::vector<GeneratorId> BSplineLevels::candidates(int level) {
     limits::kFunctions.enforce(count(indices) + index_count(range));
     for_each_index(range, [&](const MultiIndex& index) { indices.push_back(index); });
   }
-  std::ranges::sort(indices, [](const MultiIndex& a, const MultiIndex& b) {
-    return std::lexicographical_compare(
-        std::reverse_iterator(a.end()), std::reverse_iterator(a.begin()),
-        std::reverse_iterator(b.end()), std::reverse_iterator(b.begin()));
-  });
+  return in_order(level, std::move(indices));
+}
+
+std::vector<GeneratorId> BSplineLevels::meeting(int level, const Region& domain) {
+  std::vector<MultiIndex> indices;
+  for (const Box& box : domain.inside().boxes()) {
+    const Box range = bsplines_meeting(hierarchy_.bases[level], box);
+    limits::kFunctions.enforce((count(indices) + index_count(range)) / 4);
+    for_each_index(range, [&](const MultiIndex& index) { indices.push_back(index); });
+  }
+  return in_order(level, std::move(indices));
+}
+
+std::vector<GeneratorId> BSplineLevels::in_order(int level, std::vector<MultiIndex> indices) {
+  sort_unique(indices, last_direction_slowest);
   std::vector<GeneratorId> result(indices.size());
   std::ranges::transform(indices, result.begin(),
                          [&](const MultiIndex& index) { return generator(level, index); });
   return result;
 }
 
+Box BSplineLevels::support(GeneratorId generator) const {
+  Box box;
+  for (const SplineBasis& basis : hierarchy_.bases[level_of(generator)]) {
+    box.push_back(basis.support(generators_[generator][box.size()]));
+  }
+  return box;
+}
+
 Placement BSplineLevels::placement(GeneratorId generator) {
   const int level = level_of(generator);
-  Box support;
-  for (Direction k = 0; k < hierarchy_.bounds.size(); ++k) {
-    support.push_back(hierarchy_.bases[level][k].support(generators_[generator][k]));
-  }
-  const Region& next = hierarchy_.domains[level + 1];
-  const bool meets_next = next.meets(support);
-  return {.in_own_domain = hierarchy_.domains[level].covers(support),
-          .in_next_domain = meets_next && next.covers(support),
-          .meets_next_domain = meets_next};
+  const Box box = support(generator);
+  return placement_of({&box, 1}, hierarchy_.domains[level], hierarchy_.domains[level + 1]);
 }
 
 Vector BSplineLevels::children(GeneratorId generator) {
@@ -88,12 +99,8 @@ const Matrix& BSplineLevels::refinement(int level, Direction k) {
 }
 
 BSplineId BSplineLevels::intern(GeneratorId generator, BSplineTable& bsplines) const {
-  const TensorBasis& basis = hierarchy_.bases[level_of(generator)];
-  MultiIndex factors;
-  for (Direction k = 0; k < count(basis); ++k) {
-    factors.push_back(bsplines.intern_factor(k, basis[k].local_knots(generators_[generator][k])));
-  }
-  return bsplines.intern(factors);
+  return bsplines.intern(hierarchy_.bases[level_of(generator)],
+     MultiIndex(generators_[generator].first(bsplines.directions())));
 }
 
 }  // namespace splinecert

@@ -21,10 +21,15 @@ class BSplineLevels final : public GeneratingSystems {
 
   [[nodiscard]] int level_of(GeneratorId generator) const { return generators_[generator].back(); }
   [[nodiscard]] BSplineId intern(GeneratorId generator, BSplineTable& bsplines) const;
+  [[nodiscard]] Box support(GeneratorId generator) const;
+
+  /// In the order of numbering, the B-splines of a level that meet a domain.
+  [[nodiscard]] std::vector<GeneratorId> meeting(int level, const Region& domain);
 
  private:
   [[nodiscard]] GeneratorId generator(int level, const MultiIndex& index);
-  [[nodiscard]] const Matrix& refinement(int level, Direction k);
+  [[nodiscard]] std::vector<GeneratorId> in_order(int level, std::vector<MultiIndex> indices);
+ [[nodiscard]] const Matrix& refinement(int level, Direction k);
 
   const Hierarchy& hierarchy_;
   TupleTable generators_;  ///< The index in each direction, then the level.

@@ -39,6 +39,9 @@ class GeneratingSystems {
   [[nodiscard]] virtual Vector children(GeneratorId generator) = 0;
 };
 
+/// Why truncated functions preserve coefficients, for `System::preservation_theorem`.
+inline constexpr const char* kPreservationTheorem = "theorem: Zore, Jüttler 2014, Theorem 10";
+
 enum class Truncation : std::uint8_t { kOff, kOn };
 
 struct HierarchicalFunctions {

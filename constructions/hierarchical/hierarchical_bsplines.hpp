@@ -1,11 +1,14 @@
 #pragma once
 
-#include "constructions/hierarchical/generating_systems.hpp"
 #include "constructions/hierarchical/hierarchy.hpp"
 
 namespace splinecert {
 
 /// HB-splines, or with truncation THB-splines, numbered as G+Smo numbers them.
 [[nodiscard]] System hierarchical_bsplines(const Hierarchy& hierarchy, Truncation truncation);
+
+/// DHB-splines, or with truncation TDHB-splines (Mokriš and Jüttler 2014, Definition 9).
+/// Throws UndefinedConstruction if a domain is not made of cells of the level before.
+[[nodiscard]] System decoupled_bsplines(const Hierarchy& hierarchy, Truncation truncation);
 
 }  // namespace splinecert

@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include "constructions/hierarchical/level_knots.hpp"
+#include "constructions/patch_mesh.hpp"
 #include "exact/partition.hpp"
 
 namespace splinecert {
@@ -56,6 +57,42 @@ Region::Region(const Box& bounds, std::span<const Box> boxes) {
   outside_ = BoxIndex(std::move(parts.free));
 }
 
+Placement placement_of(std::span<const Box> support, const Region& own, const Region& next) {
+  const auto lies_in = [&](const Region& region) {
+    return std::ranges::all_of(support, [&](const Box& box) { return region.covers(box); });
+  };
+  const bool meets_next = std::ranges::any_of(support, [&](const Box& box) { return next.meets(box); });
+  return {.in_own_domain = lies_in(own), .in_next_domain = meets_next && lies_in(next), .meets_next_domain = meets_next};
+}
+
+std::vector<Box> difference(const Region& outer, const Region& inner) {
+  std::vector<Box> boxes;
+  for (const Box& box : outer.inside().boxes()) {
+    for (const Box& gap : inner.outside().meeting(box)) {
+      boxes.push_back(intersection(box, gap));
+    }
+  }
+  return boxes;
+}
+
+std::vector<std::vector<Box>> Hierarchy::rings() const {
+  std::vector<std::vector<Box>> result(levels());
+  for (int level = 0; level < levels(); ++level) {
+    result[level] = difference(domains[level], domains[level + 1]);
+  }
+  return result;
+}
+
+bool Hierarchy::has_open_ends() const {
+  return std::ranges::equal(bases.front(), bounds, [](const SplineBasis& basis, Interval side) {
+    return basis.knots.front() == side.low && basis.knots.back() == side.high;
+  });
+}
+
+Mesh Hierarchy::mesh() const {
+  return patch_mesh(axes, bounds, rings(), {.bases = bases, .basis_of = all_indices(levels())});
+}
+
 Box rounded_out(Box box, const TensorBasis& basis) {
   for (Direction k = 0; k < box.size(); ++k) {
     box[k] = {basis[k].knots[basis[k].span_above(box[k].low)],
@@ -64,7 +101,7 @@ Box rounded_out(Box box, const TensorBasis& basis) {
   return box;
 }
 
-Hierarchy hierarchy_of(const HierarchyDescription& description) {
+Hierarchy hierarchy_of(const HierarchyDescription& description, std::vector<RealKnots> further) {
   const int directions = description.degree.size();
   limits::kLevels.enforce(count(description.levels));
   std::vector<std::vector<RealKnots>> knots;
@@ -77,7 +114,10 @@ Hierarchy hierarchy_of(const HierarchyDescription& description) {
       RealKnots merged;
       std::ranges::set_union(values[k], level, std::back_inserter(merged));
       values[k] = std::move(merged);
-    }
+ }
+ if (!further.empty()) {
+ std::ranges::move(further[k], std::back_inserter(values[k]));
+ }
   }
   for (const LevelDescription& level : description.levels) {
     for (const PlacedBox& placed : level.domain) {

@@ -3,8 +3,8 @@
 #include <vector>
 
 #include "constructions/description.hpp"
-#include "exact/box_index.hpp"
-#include "exact/spline_basis.hpp"
+#include "constructions/hierarchical/generating_systems.hpp"
+#include "exact/mesh.hpp"
 
 namespace splinecert {
 
@@ -25,6 +25,12 @@ class Region {
   BoxIndex outside_;
 };
 
+/// Of a generator whose support is the union of these boxes.
+[[nodiscard]] Placement placement_of(std::span<const Box> support, const Region& own, const Region& next);
+
+/// Boxes that fill `outer` less `inner`.
+[[nodiscard]] std::vector<Box> difference(const Region& outer, const Region& inner);
+
 /// Nested tensor-product spaces on nested domains.
 struct Hierarchy {
   Axes axes;
@@ -33,11 +39,19 @@ struct Hierarchy {
   std::vector<Region> domains;     ///< By level, and an empty one after the last.
 
   [[nodiscard]] int levels() const { return count(bases); }
+
+  [[nodiscard]] bool has_open_ends() const;
+
+ /// For each level, boxes that fill its domain less the next one.
+  [[nodiscard]] std::vector<std::vector<Box>> rings() const;
+
+  /// The mesh whose space is that of Mokriš and Jüttler (2014), Definition 1.
+  [[nodiscard]] Mesh mesh() const;
 };
 
 /// Throws InputError unless the spaces and the domains are nested, and each domain is made of
-/// cells of its level.
-[[nodiscard]] Hierarchy hierarchy_of(const HierarchyDescription& description);
+/// cells of its level. The axes also get the `further` knots.
+[[nodiscard]] Hierarchy hierarchy_of(const HierarchyDescription& description, std::vector<RealKnots> further = {});
 
 /// The smallest union of cells of `basis` around `box`.
 [[nodiscard]] Box rounded_out(Box box, const TensorBasis& basis);

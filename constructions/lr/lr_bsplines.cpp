@@ -16,13 +16,10 @@ struct Insertion {
 
 class Refiner {
  public:
-  Refiner(const Mesh& mesh, BSplineTable& bsplines)
-      : axes_(mesh.axes),
-        walls_(std::get<WallSmoothness>(mesh.smoothness).walls),
+  Refiner(const Axes& axes, const Walls& walls, BSplineTable& bsplines) : axes_(axes), walls_(walls),
         bsplines_(bsplines) {}
 
-  void add(const MultiIndex& factors, const Rational& weight) {
-    const BSplineId id = bsplines_.intern(factors);
+  void add(BSplineId id, const Rational& weight) {
     if (id < count(weights_)) {
       weights_[id] += weight;
       return;
@@ -32,8 +29,7 @@ class Refiner {
     // B-spline has its whole weight before it is split, and is split only once.
     Index extent = 0;
     Index end_knots = 0;
-    for (Direction k = 0; k < factors.size(); ++k) {
-      const std::span<const KnotId> knots = bsplines_.knots(id, k);
+    for (Direction k = 0; k < bsplines_.directions(); ++k) { const std::span<const KnotId> knots = bsplines_.knots(id, k);
       extent += knots.back() - knots.front();
       end_knots += static_cast<Index>(std::ranges::count(knots, knots.front()) +
                                       std::ranges::count(knots, knots.back()));
@@ -88,7 +84,7 @@ class Refiner {
     MultiIndex factors(bsplines_.factors(id));
     for (const std::size_t half : {0, 1}) {
       factors[k] = bsplines_.intern_factor(k, std::span(knots).subspan(half, knots.size() - 1));
-      add(factors, weight * shares.at(half));
+      add(bsplines_.intern(factors), weight * shares.at(half));
     }
   }
 
@@ -102,23 +98,25 @@ class Refiner {
 }  // namespace
 
 System lr_bsplines(const LrDescription& description) {
-  const int directions = description.degree.size();
-  System system{.construction = {},
-                .noun = "LR B-splines",
-                .mesh = lr_mesh(description),
-                .bsplines = BSplineTable(directions)};
+  Mesh mesh = lr_mesh(description);
+  TensorBasis start;
+  for (Direction k = 0; k < description.degree.size(); ++k) {
+    start.push_back({description.degree[k], mesh.axes.find(k, description.knots[k])});
+  }
+  const Walls walls = std::get<WallSmoothness>(mesh.smoothness).walls;
+  return lr_bsplines(std::move(mesh), start, walls);
+}
 
+System lr_bsplines(Mesh mesh, const TensorBasis& start, const Walls& walls) {
+  const int directions = count(start);
+  System system{.noun = "LR B-splines", .mesh = std::move(mesh), .bsplines = BSplineTable(directions)};
   Box range;
-  for (Direction k = 0; k < directions; ++k) {
-    const SplineBasis basis{description.degree[k], system.mesh.axes.find(k, description.knots[k])};
+  for (const SplineBasis& basis : start) {
     range.push_back({0, basis.size()});
-    for (Index i = 0; i < basis.size(); ++i) {
-      system.bsplines.intern_factor(k, basis.local_knots(i));  // They differ, so it is numbered i.
-    }
   }
   limits::kFunctions.enforce(index_count(range));
-  Refiner refiner(system.mesh, system.bsplines);
-  for_each_index(range, [&](const MultiIndex& factors) { refiner.add(factors, 1); });
+  Refiner refiner(system.mesh.axes, walls, system.bsplines);
+  for_each_index(range, [&](const MultiIndex& index) { refiner.add(system.bsplines.intern(start, index), 1); });
   Vector minimal = std::move(refiner).run();
 
   std::ranges::sort(minimal, [&](const Entry<Rational>& a, const Entry<Rational>& b) {

@@ -10,4 +10,7 @@ namespace splinecert {
 /// (Theorem 3.4). They are numbered by their knots, the last direction slowest.
 [[nodiscard]] System lr_bsplines(const LrDescription& description);
 
+/// The same from the basis `start`, split by `walls`, which must form an LR mesh.
+[[nodiscard]] System lr_bsplines(Mesh mesh, const TensorBasis& start, const Walls& walls);
+
 }  // namespace splinecert

@@ -12,7 +12,7 @@ TEST(Json, KeepsDigitsAndSkipsComments) {
 }
 
 TEST(Json, WritesOnlyValidText) {
-  EXPECT_EQ(to_text(Json::string("caf\xe9 \x1b")), "\"café \uFFFD\"");
+  EXPECT_EQ(to_text(Json::string("caf\xe9 \x1b")), "\"café \\u001b\"");
 }
 
 TEST(JsonInput, NamesPlaceCauseAndRemedy) {

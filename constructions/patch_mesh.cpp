@@ -1,4 +1,4 @@
-#include "constructions/hierarchical/hierarchical_mesh.hpp"
+#include "constructions/patch_mesh.hpp"
 
 #include "exact/partition.hpp"
 
@@ -35,44 +35,33 @@ class Grid {
   std::vector<std::vector<KnotId>> breaks_;
 };
 
-/// Boxes that fill a level's domain less the next one.
-std::vector<Box> ring_of(const Hierarchy& hierarchy, int level) {
-  std::vector<Box> ring;
-  for (const Box& box : hierarchy.domains[level].inside().boxes()) {
-    for (const Box& gap : hierarchy.domains[level + 1].outside().meeting(box)) {
-      ring.push_back(intersection(box, gap));
-    }
-  }
-  return ring;
-}
-
 }  // namespace
 
-Mesh hierarchical_mesh(const Hierarchy& hierarchy) {
-  std::vector<Grid> grids;
-  std::vector<std::vector<Box>> rings;
+Mesh patch_mesh(const Axes& axes, const Box& bounds, const std::vector<std::vector<Box>>& regions,
+                LevelSmoothness smoothness) {
+  const std::vector<Grid> grids(smoothness.bases.begin(), smoothness.bases.end());
   std::int64_t estimate = 0;
-  for (int level = 0; level < hierarchy.levels(); ++level) {
-    const Grid& grid = grids.emplace_back(hierarchy.bases[level]);
-    for (const Box& box : rings.emplace_back(ring_of(hierarchy, level))) {
-      limits::kCells.enforce(estimate += index_count(grid.cells_meeting(box)));
+  for (int level = 0; level < count(regions); ++level) {
+    for (const Box& box : regions[level]) {
+      limits::kCells.enforce(estimate += index_count(grids[smoothness.basis_of[level]].cells_meeting(box)));
     }
   }
 
   std::vector<Box> tiles;
   Classes cells;
-  LevelSmoothness smoothness{.levels = hierarchy.bases, .level_of = {}};
-  for (int level = 0; level < hierarchy.levels(); ++level) {
+  for (int level = 0; level < count(regions); ++level) {
+    const Grid& grid = grids[smoothness.basis_of[level]];
+    const BoxIndex region(regions[level]);
     TupleTable cut;
-    for (const Box& box : rings[level]) {
-      for_each_index(grids[level].cells_meeting(box), [&](const MultiIndex& position) {
-        const Box cell = grids[level].cell(position);
+    for (const Box& box : region.boxes()) {
+      for_each_index(grid.cells_meeting(box), [&](const MultiIndex& position) {
+        const Box cell = grid.cell(position);
         if (contains(box, cell)) {
           tiles.push_back(cell);
           cells.of.push_back(cells.size++);
         } else if (cut.insert(position)) {
-          const BoxIndex rests(
-              partition(cell, hierarchy.domains[level + 1].inside().meeting(cell)).free);
+          // Cutting along the foreign parts leaves whole what the region's own boxes divide.
+          const BoxIndex rests(partition(cell, partition(cell, region.meeting(cell)).free).free);
           const Classes connected = components(rests, [](const Box&) { return true; });
           for (Index rest = 0; rest < rests.size(); ++rest) {
             tiles.push_back(rests[rest]);
@@ -84,8 +73,7 @@ Mesh hierarchical_mesh(const Hierarchy& hierarchy) {
     }
     smoothness.level_of.resize(cells.size, level);
   }
-  return {hierarchy.axes, Tiling(hierarchy.bounds, std::move(tiles), std::move(cells)),
-          std::move(smoothness)};
+  return {axes, Tiling(bounds, std::move(tiles), std::move(cells)), std::move(smoothness)};
 }
 
 }  // namespace splinecert

@@ -1,8 +1,8 @@
-#include "checker/incidence.hpp"
+#include "checker/boxes/incidence.hpp"
 
 namespace splinecert {
 
-Incidence incidence(const System& system, const Tiling& tiling) {
+Incidence incidence_on(const System& system, const Tiling& tiling) {
   // Terms overlap much, so one search serves several; too many would slow each of its steps.
   constexpr std::size_t kTermsInOneSearch = 32;
   Lists<CellId> cells_under;

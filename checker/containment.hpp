@@ -1,0 +1,13 @@
+#pragma once
+
+#include "checker/report.hpp"
+#include "exact/prime_field.hpp"
+
+namespace splinecert {
+
+/// Whether every function of `other` lies in the span of the system's, on the system's domain.
+///
+/// Throws InputError unless both have the same bounds, and both or neither live on triangles.
+[[nodiscard]] Verdict containment(const System& system, const System& other, Primes primes);
+
+}  // namespace splinecert

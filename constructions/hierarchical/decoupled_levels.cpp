@@ -1,0 +1,81 @@
+#include "constructions/hierarchical/decoupled_levels.hpp"
+
+namespace splinecert {
+
+std::vector<Vector> DecoupledLevels::decouple(GeneratorId bspline) {
+  const Placement placement = bsplines_.placement(bspline);
+  if (!placement.meets_next_domain || placement.in_next_domain) {
+    return {{{bspline, 1}}};
+  }
+  const Region& next = hierarchy_.domains[bsplines_.level_of(bspline) + 1];
+  const Vector children = bsplines_.children(bspline);
+  std::vector<Box> supports;
+  std::vector<bool> on_ring;
+  for (const Entry<Rational>& child : children) {
+    on_ring.push_back(!next.covers(supports.emplace_back(bsplines_.support(child.index))));
+  }
+  DisjointSets graph(count(children));
+  for (Index a = 0; a < count(children); ++a) {
+    for (Index b = 0; b < a; ++b) {
+      if (on_ring[a] == on_ring[b] && !graph.are_united(a, b) &&
+          (!on_ring[a] || (meets(supports[a], supports[b]) && !next.covers(intersection(supports[a], supports[b]))))) {
+        graph.unite(a, b);
+      }
+    }
+  }
+  const Classes components = graph.classes();
+  if (components.size == 1) {
+    return {{{bspline, 1}}};
+  }
+  std::vector<Vector> parts(components.size);
+  for (Index child = 0; child < count(children); ++child) {
+    parts[components.of[child]].push_back(children[child]);
+  }
+  return parts;
+}
+
+Interval DecoupledLevels::parts_of(GeneratorId bspline) {
+  parts_of_.resize(std::max(count(parts_of_), bspline + 1));
+  if (parts_of_[bspline].is_point()) {
+    const Index first = count(parts_);
+    for (Vector& terms : decouple(bspline)) {
+      parts_.push_back({bspline, std::move(terms)});
+    }
+    parts_of_[bspline] = {first, count(parts_)};
+  }
+  return parts_of_[bspline];
+}
+
+std::vector<GeneratorId> DecoupledLevels::candidates(int level) {
+  // A B-spline that leaves the domain can still have a part within it.
+  std::vector<GeneratorId> result;
+  for (const GeneratorId bspline : bsplines_.meeting(level, hierarchy_.domains[level])) {
+    for (auto [part, end] = parts_of(bspline); part < end; ++part) {
+      result.push_back(part);
+    }
+  }
+  return result;
+}
+
+Placement DecoupledLevels::placement(GeneratorId part) {
+  std::vector<Box> support;
+  for (const Entry<Rational>& term : terms(part)) {
+    support.push_back(bsplines_.support(term.index));
+  }
+  const int level = bsplines_.level_of(whole(part));
+  return placement_of(support, hierarchy_.domains[level], hierarchy_.domains[level + 1]);
+}
+
+Vector DecoupledLevels::children(GeneratorId part) {
+  const bool is_whole = terms(part).front().index == whole(part);
+  const Vector finer = is_whole ? bsplines_.children(whole(part)) : terms(part);
+  Vector result;
+  for (const auto& [bspline, weight] : finer) {
+    for (auto [child, end] = parts_of(bspline); child < end; ++child) {
+      result.push_back({child, weight});
+    }
+  }
+  return result;
+}
+
+}  // namespace splinecert

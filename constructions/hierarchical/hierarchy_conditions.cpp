@@ -1,0 +1,316 @@
+#include "constructions/hierarchical/hierarchy_conditions.hpp"
+
+#include <fmt/core.h>
+
+#include "constructions/hierarchical/decoupled_levels.hpp"
+#include "exact/decimal.hpp"
+#include "exact/partition.hpp"
+
+namespace splinecert {
+namespace {
+
+using Failure = std::optional<Counterexample>;
+
+/// Whether the open boxes, within the closed complement of `hole`, make up one piece or none.
+bool is_connected_outside(std::span<const Box> open, const Region& hole) {
+  struct Part {
+    Index of;
+    Box closure;
+  };
+  std::vector<Part> parts;
+  for (Index i = 0; i < count(open); ++i) {
+    hole.outside().for_each_meeting(open[i], [&](Index id) {
+      parts.push_back({i, intersection(open[i], hole.outside()[id])});
+    });
+  }
+  DisjointSets sets(count(parts));
+  for (Index a = 0; a < count(parts); ++a) {
+    for (Index b = 0; b < a; ++b) {
+      const auto joins = parts[a].of == parts[b].of ? touches : meets;
+      if (joins(parts[a].closure, parts[b].closure)) {
+        sets.unite(a, b);
+      }
+    }
+  }
+  return sets.classes().size <= 1;
+}
+
+class HierarchyTests {
+ public:
+  explicit HierarchyTests(const Hierarchy& hierarchy)
+      : hierarchy_(hierarchy), bsplines_(hierarchy) {}
+
+  /// The levels are nested, or the input would have been refused; what is left is m <= p.
+  [[nodiscard]] Failure discontinuity() const {
+    return first_knot([](int p, int m) { return m > p; }, "more than the degree");
+  }
+
+  [[nodiscard]] Failure standing_assumptions() const {
+    Failure failure = cut_cell(hierarchy_);
+    return failure ? failure : discontinuity();
+  }
+
+  /// A B-spline of the ring's level plus `finer` that meets the ring in several pieces.
+  [[nodiscard]] Failure disconnected_bspline(int finer) {
+    for (int ring = 0; ring + 1 < hierarchy_.levels(); ++ring) {
+      const Region& hole = hierarchy_.domains[ring + 1];
+      for (const GeneratorId bspline : bsplines_.meeting(ring + finer, hole)) {
+        if (const Box support = bsplines_.support(bspline);
+            !is_connected_outside({&support, 1}, hole)) {
+          return about(bspline, ring, "a B-spline");
+        }
+      }
+    }
+    return std::nullopt;
+  }
+
+  [[nodiscard]] Failure disconnected_part() {
+    DecoupledLevels parts(hierarchy_, bsplines_);
+    for (int ring = 0; ring + 1 < hierarchy_.levels(); ++ring) {
+      const Region& hole = hierarchy_.domains[ring + 1];
+      for (const GeneratorId bspline : bsplines_.meeting(ring, hole)) {
+        if (const Box whole = bsplines_.support(bspline); is_connected_outside({&whole, 1}, hole)) {
+          continue;  // Then its children on the ring are one part, with that same trace.
+        }
+        for (auto [part, end] = parts.parts_of(bspline); part < end; ++part) {
+          std::vector<Box> support;
+          for (const Entry<Rational>& term : parts.terms(part)) {
+            support.push_back(bsplines_.support(term.index));
+          }
+          if (!is_connected_outside(support, hole)) {
+            return about(bspline, ring, "a decoupled part of the B-spline");
+          }
+        }
+      }
+    }
+    return std::nullopt;
+  }
+
+  [[nodiscard]] Failure not_p_adic() const {
+    Failure failure = rough_or_elevated();
+    return failure ? failure : other_split(degree_of(hierarchy_.bases[0]));
+  }
+
+  [[nodiscard]] Failure too_smooth() const {
+    Failure failure = other_split(MultiIndex(hierarchy_.bounds.size(), 2));
+    return failure ? failure
+                   : first_knot([](int p, int m) { return 3 * m < p + 1; },
+                                "less than a third of the order");
+  }
+
+  [[nodiscard]] Failure no_offset() const {
+    const Degree degree = degree_of(hierarchy_.bases[0]);
+    if (degree.size() < 2 || degree.size() > 3 || degree != Degree(degree.size(), degree[0])) {
+      return Counterexample{"it needs two or three directions, all of one degree"};
+    }
+    for (const Failure& failure :
+         {rough_or_elevated(), other_split(MultiIndex(degree.size(), 2)), uneven_span()}) {
+      if (failure) {
+        return failure;
+      }
+    }
+    for (int ring = 0; ring + 1 < hierarchy_.levels(); ++ring) {
+      if (Failure failure = narrow_gap(ring, (degree[0] - 1) / 2)) {
+        return failure;
+      }
+    }
+    return std::nullopt;
+  }
+
+ private:
+  [[nodiscard]] Counterexample about(GeneratorId bspline, int ring, std::string_view what) const {
+    BSplineTable table(hierarchy_.bounds.size());
+    const BSplineId id = bsplines_.intern(bspline, table);
+    const RealBox place = hierarchy_.axes.real(table.support(id));
+    return {.text = fmt::format("{} of level {} on {} meets ring {} in separate pieces", what,
+                                bsplines_.level_of(bspline), readable(place), ring),
+            .level = ring,
+            .bspline = table.real(id, hierarchy_.axes),
+            .place = place};
+  }
+
+  [[nodiscard]] Failure first_knot(const std::function<bool(int p, int m)>& is_wrong,
+                                   std::string_view fault) const {
+    for (int level = 0; level < hierarchy_.levels(); ++level) {
+      for (Direction k = 0; k < hierarchy_.bounds.size(); ++k) {
+        const SplineBasis& basis = hierarchy_.bases[level][k];
+        for (const KnotId knot : basis.knots) {
+          if (hierarchy_.bounds[k].surrounds(knot) &&
+              is_wrong(basis.degree, basis.multiplicity(knot))) {
+            return Counterexample{
+                .text = fmt::format(
+                    "on level {} the knot {} in direction {} has multiplicity {}, {}", level,
+                    readable(hierarchy_.axes[k][knot]), k, basis.multiplicity(knot), fault),
+                .level = level,
+                .place = hierarchy_.axes.real(section(hierarchy_.bounds, k, knot))};
+          }
+        }
+      }
+    }
+    return std::nullopt;
+  }
+
+  [[nodiscard]] Failure rough_or_elevated() const {
+    for (int level = 1; level < hierarchy_.levels(); ++level) {
+      if (degree_of(hierarchy_.bases[level]) != degree_of(hierarchy_.bases[0])) {
+        return Counterexample{.text = fmt::format("level {} raises the degree", level),
+                              .level = level};
+      }
+    }
+    return first_knot([](int, int m) { return m > 1; }, "not 1");
+  }
+
+  /// The first span of the level before, under a level's domain, whose division `is_wrong`.
+  [[nodiscard]] Failure first_span(
+      const std::function<bool(Direction, Interval, const std::vector<KnotId>&)>& is_wrong,
+      std::string_view fault) const {
+    for (int level = 1; level < hierarchy_.levels(); ++level) {
+      for (const Box& box : hierarchy_.domains[level].inside().boxes()) {
+        for (Direction k = 0; k < box.size(); ++k) {
+          const SplineBasis& coarse = hierarchy_.bases[level - 1][k];
+          const SplineBasis& fine = hierarchy_.bases[level][k];
+          for (Index i = coarse.span_above(box[k].low); i <= coarse.span_above(box[k].high - 1);
+               ++i) {
+            const Interval span{coarse.knots[i], coarse.knots[i + 1]};
+            std::vector<KnotId> cuts(fine.knots.begin() + fine.span_above(span.low),
+                                     fine.knots.begin() + fine.span_above(span.high) + 1);
+            sort_unique(cuts);
+            if (!span.is_point() && is_wrong(k, span, cuts)) {
+              const RealBox place{{hierarchy_.axes[k][span.low], hierarchy_.axes[k][span.high]}};
+              return Counterexample{
+                  .text = fmt::format("level {} cuts the span {} of direction {} into {}, {}",
+                                      level, readable(place), k, cuts.size() - 1, fault),
+                  .level = level};
+            }
+          }
+        }
+      }
+    }
+    return std::nullopt;
+  }
+
+  [[nodiscard]] Failure other_split(const MultiIndex& parts) const {
+    return first_span([&](Direction k, Interval,
+                          const std::vector<KnotId>& cuts) { return count(cuts) != parts[k] + 1; },
+                      "not as many as it needs");
+  }
+
+  [[nodiscard]] Failure uneven_span() const {
+    const Axes& axes = hierarchy_.axes;
+    for (Direction k = 0; k < axes.directions(); ++k) {
+      RealKnots breaks = axes.real(k, hierarchy_.bases[0][k].knots);
+      sort_unique(breaks);
+      for (Index i = 2; i < count(breaks); ++i) {
+        if (breaks[i] - breaks[i - 1] != breaks[1] - breaks[0]) {
+          return Counterexample{.text = fmt::format("the knots of direction {} are not uniform", k),
+                                .level = 0};
+        }
+      }
+    }
+    return first_span(
+        [&](Direction k, Interval span, const std::vector<KnotId>& cuts) {
+          return 2 * axes[k][cuts[1]] != axes[k][span.low] + axes[k][span.high];
+        },
+        "of unequal length");
+  }
+
+  /// Offsets meet where ring cells at most `gap` cells apart are not connected within their hull.
+  [[nodiscard]] Failure narrow_gap(int ring, int gap) const {
+    const Region& hole = hierarchy_.domains[ring + 1];
+    const TensorBasis& basis = hierarchy_.bases[ring];
+    const int directions = hierarchy_.bounds.size();
+    Failure failure;
+    // Every window that meets the hole, by the span in which it starts.
+    for (const Box& part : gap > 0 ? hole.inside().boxes() : std::span<const Box>()) {
+      Box starts = bsplines_meeting(basis, part);
+      for (Direction k = 0; k < directions; ++k) {
+        starts[k].low = std::max(starts[k].low + basis[k].degree - gap - 1, basis[k].degree);
+      }
+      for_each_index(starts, [&](const MultiIndex& start) {
+        const auto window = [&](const MultiIndex& size) {
+          Box box;
+          for (Direction k = 0; k < directions; ++k) {
+            box.push_back({basis[k].knots[start[k]],
+                           basis[k].knots[std::min(start[k] + size[k], basis[k].size())]});
+          }
+          return box;
+        };
+        if (failure || hole.outside().meeting(window(MultiIndex(directions, gap + 2))).size() < 2) {
+          return;
+        }
+        for_each_index(Box(directions, {1, gap + 3}), [&](const MultiIndex& size) {
+          if (const Box box = window(size); !failure && !is_connected_outside({&box, 1}, hole)) {
+            const RealBox place = hierarchy_.axes.real(box);
+            failure = {
+                .text = fmt::format("the offsets of ring {} meet within {}", ring, readable(place)),
+                .level = ring,
+                .place = place};
+          }
+        });
+      });
+    }
+    return failure;
+  }
+
+  const Hierarchy& hierarchy_;
+  BSplineLevels bsplines_;
+};
+
+}  // namespace
+
+std::optional<Counterexample> cut_cell(const Hierarchy& hierarchy) {
+  for (int level = 1; level < hierarchy.levels(); ++level) {
+    const Region& domain = hierarchy.domains[level];
+    for (const Box& box : domain.inside().boxes()) {
+      const Box around = rounded_out(box, hierarchy.bases[level - 1]);
+      for (const Box& gap : domain.outside().meeting(around)) {
+        Box corner = intersection(gap, around);
+        std::ranges::for_each(corner, [](Interval& side) { side.high = side.low + 1; });
+        const RealBox place = hierarchy.axes.real(rounded_out(corner, hierarchy.bases[level - 1]));
+        return Counterexample{
+            .text = fmt::format("the domain of level {} cuts the cell {} of level {}", level,
+                                readable(place), level - 1),
+            .level = level - 1,
+            .place = place};
+      }
+    }
+  }
+  return std::nullopt;
+}
+
+std::vector<Condition> hierarchy_conditions(const Hierarchy& hierarchy,
+                                            const ConditionFilter& wanted) {
+  HierarchyTests tests(hierarchy);
+  const Failure standing = tests.standing_assumptions();
+  std::vector<Condition> conditions;
+  const auto add = [&](const char* name, const char* statement,
+                       const std::function<Failure()>& test) {
+    if (wanted(name)) {
+      conditions.push_back({name, statement, test()});
+    }
+  };
+  const auto add_hypothesis = [&](const char* name, const char* statement,
+                                  const std::function<Failure()>& test) {
+    add(name, statement, [&] { return standing ? standing : test(); });
+  };
+  add("A1", "each domain is made of cells of the level before",
+      [&] { return cut_cell(hierarchy); });
+  add("A2", "the spaces are nested, and continuous", [&] { return tests.discontinuity(); });
+  add("connected_supports", "each B-spline meets the ring of its level in one piece",
+      [&] { return tests.disconnected_bspline(0); });
+  add_hypothesis("proposition_11",
+                 "each decoupled B-spline meets the ring of its level in one piece",
+                 [&] { return tests.disconnected_part(); });
+  add_hypothesis("theorem_13", "each B-spline meets the ring of the level before in one piece",
+                 [&] { return tests.disconnected_bspline(1); });
+  add_hypothesis("corollary_14", "one degree p, single knots, and spans cut into p",
+                 [&] { return tests.not_p_adic(); });
+  add_hypothesis("corollary_15", "spans are halved, and 3m >= p + 1",
+                 [&] { return tests.too_smooth(); });
+  add_hypothesis("corollary_17",
+                 "uniform single knots, halved, and offsets of the rings that do not meet",
+                 [&] { return tests.no_offset(); });
+  return conditions;
+}
+
+}  // namespace splinecert

@@ -1,0 +1,18 @@
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include "constructions/hierarchical/hierarchy.hpp"
+#include "exact/condition.hpp"
+
+namespace splinecert {
+
+/// Against (A1): a cell that the domain of the next level cuts.
+[[nodiscard]] std::optional<Counterexample> cut_cell(const Hierarchy& hierarchy);
+
+/// The assumptions of Mokriš and Jüttler (2014), and the one under which THB-splines are complete.
+/// The hypotheses of that paper's results include its standing assumptions (A1) and (A2).
+[[nodiscard]] std::vector<Condition> hierarchy_conditions(const Hierarchy& hierarchy, const ConditionFilter& wanted);
+
+}  // namespace splinecert

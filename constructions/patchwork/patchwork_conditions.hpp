@@ -1,0 +1,18 @@
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include "constructions/patchwork/patchwork.hpp"
+#include "exact/condition.hpp"
+
+namespace splinecert {
+
+/// Against NNC.
+[[nodiscard]] std::optional<Counterexample> unnested_neighbours(const Patchwork& patchwork);
+
+/// S2C, FSC, CBA and SMC (Engleitner and Jüttler 2017), and NNC, IPC and SIC (2019), each tested
+/// directly. In SMC a direction is transversal with respect to the contact of the two patches.
+[[nodiscard]] std::vector<Condition> patchwork_conditions(const Patchwork& patchwork, const ConditionFilter& wanted);
+
+}  // namespace splinecert

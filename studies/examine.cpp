@@ -1,0 +1,81 @@
+#include "studies/examine.hpp"
+
+#include "constructions/build.hpp"
+#include "dimension/level_space.hpp"
+#include "studies/sparsity.hpp"
+
+namespace splinecert {
+namespace {
+
+std::optional<Property> property_named(const std::string& name) {
+  const auto* found = std::ranges::find(kPropertyNames, name);
+  return found == kPropertyNames.end() ? std::nullopt : std::optional(static_cast<Property>(found - kPropertyNames.begin()));
+}
+
+std::set<Property> properties_among(const std::set<std::string>& names) {
+  std::set<Property> properties;
+  for (const std::string& name : names) {
+    if (const std::optional<Property> property = property_named(name)) {
+      properties.insert(*property);
+    }
+  }
+  return properties;
+}
+
+}  // namespace
+
+std::optional<bool> Examination::holds(const std::string& name) const {
+  if (const std::optional<Property> property = property_named(name)) {
+    return report.holds(*property);
+  }
+  const auto found = std::ranges::find(conditions, name, &Condition::name);
+  return found == conditions.end() ? std::nullopt : std::optional(found->holds());
+}
+
+Examination examine(const Description& description, const ExamineOptions& options) {
+  const std::string name = construction_name(description, options.construction);
+  const bool is_full = options.only.empty();
+  Examination result{.report = {.construction = name, .noun = {}}};
+  std::optional<System> system;
+  try {
+    system = build_system(description, name);
+  } catch (const UndefinedConstruction& reason) {
+    result.undefined = reason.what();
+  }
+  const auto wanted = [&](const std::string& condition) {
+    return is_full || !system || options.only.contains(condition) || options.required.contains(condition);
+  };
+  if (std::ranges::any_of(kConditionNames, [&](std::string_view condition) { return wanted(std::string(condition)); })) {
+    result.conditions = conditions_of(description, name, wanted);
+  }
+  if (!system) {
+    return result;
+  }
+
+  result.report = check(*system, {.only = is_full ? std::nullopt : std::optional(properties_among(options.only)),
+                                  .required = properties_among(options.required),
+                                  .method = options.method,
+                                  .primes = options.primes,
+                                  .other = options.other});
+  if (is_full && is_on_patches(name)) {
+    result.patchwork_space_dimension = dimension(*level_space(system->mesh, Coupling::kWithinLevels), options.primes);
+  }
+  if (std::holds_alternative<ZwartPowellDescription>(description)) {
+    result.orphans = orphans_of(*system);
+  }
+  if (options.with_sparsity) {
+    result.sparsity = sparsity_of(*system, result.report);
+  }
+  return result;
+}
+
+std::vector<Examination> compare(const Description& description, Method method) {
+  static_cast<void>(construction_name(description, std::nullopt));  // Refuses a mere mesh.
+  std::vector<Examination> columns;
+  for (const std::string& name : constructions_for(description)) {
+    columns.push_back(examine(description, {.construction = name, .method = method, .with_sparsity = true}));
+  }
+  return columns;
+}
+
+}  // namespace splinecert
