@@ -3,9 +3,16 @@
 namespace splinecert {
 namespace {
 
-/// One B-spline, or one element.
-bool is_single(const System& system, Terms terms) {
-  return terms.size() == 1 && (system.pieces.size() == 0 || system.pieces[terms.front().index].kind == PieceKind::kElement);
+/// One B-spline, or one element. What truncation leaves of a mother is not, though it be one term.
+bool is_single(const System& system, FunctionId function) {
+  const Terms terms = system.functions[function];
+  if (terms.size() != 1) {
+    return false;
+  }
+  const Index id = terms.front().index;
+  return system.origins.empty()
+             ? system.pieces.size() == 0 || system.pieces[id].kind == PieceKind::kElement
+             : system.origins[function].mother == id;
 }
 
 }  // namespace
@@ -20,13 +27,13 @@ FunctionName name_of(const System& system, FunctionId function) {
       knots = system.bsplines.real(id, system.mesh.axes);
     }
   };
-  if (is_single(system, terms)) {
+  if (is_single(system, function)) {
     spell(terms.front().index, name.knots, name.piece);
   }
   if (!system.origins.empty()) {
     const auto [level, mother] = system.origins[function];
     name.level = level;
-    if (terms.size() != 1 || terms.front().index != mother) {
+    if (!is_single(system, function)) {
       spell(mother, name.mother, name.mother_piece);
     }
   }
@@ -43,7 +50,8 @@ Relation named_relation(const System& system, VectorView relation) {
 
 Vector unweighted(const System& system, FunctionId function) {
   const Terms terms = system.functions[function];
-  return is_single(system, terms) ? Vector{{terms.front().index, 1}} : Vector(terms.begin(), terms.end());
+  return is_single(system, function) ? Vector{{terms.front().index, 1}}
+                                     : Vector(terms.begin(), terms.end());
 }
 
 RealPoint centre_of(const RealBox& box) {

@@ -9,8 +9,11 @@ add_executable(splinecert_tests
   checker/nonnegativity_test.cpp
   cli/cases_test.cpp
   cli/program_test.cpp
+  constructions/decoupled_test.cpp
   constructions/hierarchical_test.cpp
   constructions/lr_test.cpp
+  constructions/patchwork_test.cpp
+  constructions/zwart_powell_test.cpp
   dimension/bspline_form_test.cpp
   dimension/dimension_test.cpp
   exact/bspline_test.cpp
@@ -21,6 +24,7 @@ add_executable(splinecert_tests
   formats/json_test.cpp
   formats/lr_files_test.cpp
   formats/text_file_test.cpp
+  studies/compare_test.cpp
   support/audit.cpp
   support/inputs.cpp
   support/naive.cpp

@@ -8,8 +8,8 @@ namespace {
 
 /// `terms_of` gives a generator in B-splines of `levels`, and `whole` the one that it is part of.
 template <class TermsOf, class Whole>
-void add_functions(GeneratingSystems& generators, Truncation truncation, const BSplineLevels& levels,
-                   TermsOf terms_of, Whole whole, System& system) {
+void add_functions(GeneratingSystems& generators, Truncation truncation,
+                   const BSplineLevels& levels, TermsOf terms_of, Whole whole, System& system) {
   const HierarchicalFunctions functions = hierarchical_functions(generators, truncation);
   Accumulator sum;  // Two levels can share a B-spline.
   for (FunctionId function = 0; function < functions.terms.size(); ++function) {
@@ -22,6 +22,10 @@ void add_functions(GeneratingSystems& generators, Truncation truncation, const B
     }
     system.functions.append(sum.take());
   }
+}
+
+void cite_theorems(Truncation truncation, System& system) {
+  system.in_space_theorem = "theorem: each is made of splines that lie in their level's domain";
   if (truncation == Truncation::kOn) {
     system.preservation_theorem = kPreservationTheorem;
   }
@@ -32,11 +36,12 @@ void add_functions(GeneratingSystems& generators, Truncation truncation, const B
 System hierarchical_bsplines(const Hierarchy& hierarchy, Truncation truncation) {
   System system{.noun = truncation == Truncation::kOn ? "THB-splines" : "HB-splines",
                 .mesh = hierarchy.mesh(),
-                .bsplines = BSplineTable(hierarchy.axes.directions()),
-                .in_space_theorem = "theorem: each is made of B-splines that lie in their level's domain"};
+                .bsplines = BSplineTable(hierarchy.axes.directions())};
   BSplineLevels levels(hierarchy);
-  add_functions(levels, truncation, levels, [](GeneratorId id) { return std::array{Entry<Rational>{id, 1}}; },
-                std::identity(), system);
+  add_functions(
+      levels, truncation, levels, [](GeneratorId id) { return std::array{Entry<Rational>{id, 1}}; },
+      std::identity(), system);
+  cite_theorems(truncation, system);
   return system;
 }
 
@@ -49,8 +54,15 @@ System decoupled_bsplines(const Hierarchy& hierarchy, Truncation truncation) {
                 .bsplines = BSplineTable(hierarchy.axes.directions())};
   BSplineLevels levels(hierarchy);
   DecoupledLevels parts(hierarchy, levels);
-  add_functions(parts, truncation, levels, [&](GeneratorId id) { return VectorView(parts.terms(id)); },
-                [&](GeneratorId id) { return parts.whole(id); }, system);
+  add_functions(
+      parts, truncation, levels, [&](GeneratorId id) { return VectorView(parts.terms(id)); },
+      [&](GeneratorId id) { return parts.whole(id); }, system);
+  // Children that may jump need not join up across a cell of the ring.
+  if (hierarchy_conditions(hierarchy, [](const std::string& name) { return name == "A2"; })
+          .front()
+          .holds()) {
+    cite_theorems(truncation, system);
+  }
   return system;
 }
 

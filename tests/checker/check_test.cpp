@@ -131,8 +131,8 @@ TEST(Check, FindsTheSplinesThatTheCasesMiss) {
 }
 
 TEST(Check, DecidesOnlyWhatIsAskedFor) {
-  const Report report =
-      check(system_of(case_text("lr/fig16-after.json")), {.only = {Property::kNonnegative}});
+  const Report report = check(system_of(case_text("lr/fig16-after.json")),
+                              {.only = std::set{Property::kNonnegative}});
   EXPECT_EQ(report.properties.size(), 1);
   EXPECT_FALSE(report.rank || report.mesh.space_dimension || report.overload);
 }

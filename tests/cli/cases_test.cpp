@@ -1,49 +1,44 @@
-#include <filesystem>
+#include "cli/cases.hpp"
 
+#include "formats/text_file.hpp"
 #include "tests/support/inputs.hpp"
 #include "tests/support/program.hpp"
 
 namespace splinecert::testing {
 namespace {
 
-std::vector<std::string> case_names() {
-  std::vector<std::string> names;
-  for (const auto& entry : std::filesystem::recursive_directory_iterator(case_path(""))) {
-    if (entry.path().extension() == ".json") {
-      names.push_back(std::filesystem::relative(entry.path(), case_path("")));
-    }
-  }
-  std::ranges::sort(names);
-  return names;
-}
-
 class Case : public ::testing::TestWithParam<std::string> {};
 
 TEST_P(Case, GivesItsExpectedValues) {
-  const Json file = parse_json(case_text(GetParam()));
-  ASSERT_NE(file.find("expect"), nullptr);
-  for (const Json& expected : file.find("expect")->items) {
-    SCOPED_TRACE(expected.key);
+  const Outcome outcome = run({"cases", GetParam()});
+  EXPECT_EQ(outcome.status, 0) << outcome.out << outcome.err;
+}
+
+TEST_P(Case, SaysWhereItsDataComeFrom) {
+  const std::string source = at(parse_json(read_bytes(GetParam())), "source");
+  EXPECT_TRUE(mentions(source, "stated") || mentions(source, "reconstructed") ||
+              mentions(source, "generated"))
+      << source;
+}
+
+TEST(Cases, AWrongOrUnknownClaimFails) {
+  const Scratch scratch;
+  for (const char* claim : {R"("rank":82)", R"("rang":81)"}) {
     const Outcome outcome =
-        expected.key == "dimension"
-            ? run({"dimension", case_path(GetParam()), "--json"})
-            : run({"check", case_path(GetParam()), "--json", "--construction", expected.key});
-    ASSERT_EQ(outcome.err, "");
-    const Json report = outcome.reports().at(0);
-    for (const Json& claim : expected.items) {
-      const std::string verdict = at(report, "properties." + claim.key + ".holds");
-      EXPECT_EQ(verdict.empty() ? at(report, claim.key) : verdict, to_text(claim)) << claim.key;
-    }
+        run({"cases", scratch.write("case.json", replaced(case_text("lr/fig16-after.json"),
+                                                          R"("rank":81)", claim))});
+    EXPECT_EQ(outcome.status, 1);
+    EXPECT_TRUE(mentions(outcome.out, "DIFFERS"));
   }
 }
 
-INSTANTIATE_TEST_SUITE_P(Cases, Case, ::testing::ValuesIn(case_names()),
-                         [](const ::testing::TestParamInfo<std::string>& file) {
-                           std::string name = file.param.substr(0, file.param.rfind('.'));
-                           std::ranges::replace_if(
-                               name, [](char c) { return c == '/' || c == '-'; }, '_');
-                           return name;
-                         });
+INSTANTIATE_TEST_SUITE_P(
+    Cases, Case, ::testing::ValuesIn(case_files(case_path(""))),
+    [](const ::testing::TestParamInfo<std::string>& file) {
+      std::string name = file.param.substr(0, file.param.rfind('.')).substr(case_path("").size());
+      std::ranges::replace_if(name, [](char c) { return std::isalnum(c) == 0; }, '_');
+      return name;
+    });
 
 }  // namespace
 }  // namespace splinecert::testing

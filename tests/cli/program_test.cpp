@@ -70,8 +70,8 @@ TEST(Program, ExitStatusFollowsTheRequiredProperties) {
 
 TEST(Program, MethodRankUsesNoTheorem) {
   const std::string file = case_path("tdhb/unaligned.json");
-  EXPECT_TRUE(mentions(run({"check", file}).out, "theorem"));
-  EXPECT_FALSE(mentions(run({"check", file, "--method", "rank"}).out, "theorem"));
+  EXPECT_TRUE(mentions(run({"check", file}).out, "theorem:"));
+  EXPECT_FALSE(mentions(run({"check", file, "--method", "rank"}).out, "theorem:"));
 }
 
 TEST(Program, GoesOnAfterABadFile) {

@@ -114,6 +114,20 @@ TEST(LinearAlgebra, FindsACombinationExactlyIfThereIsOne) {
   EXPECT_GT(solvable, 100);
 }
 
+TEST(LinearAlgebra, FindsARowOutsideTheSpanExactlyIfThereIsOne) {
+  for_seeds(400, [](unsigned seed) {
+    Random random(seed);
+    const Index columns = random.between(1, 6);
+    const std::vector<Dense> rows = random_rows(random, columns);
+    const Index spanning = random.between(count(rows) / 2, count(rows));
+    const naive::Span span({rows.begin(), rows.begin() + spanning});
+    const std::optional<Index> found =
+        row_outside_span(sparse(rows, columns), spanning, tiny_primes(seed));
+    EXPECT_EQ(found.has_value(), span.rank() < naive::Span(rows).rank());
+    EXPECT_TRUE(!found || !span.contains(rows[*found]));
+  });
+}
+
 TEST(LinearAlgebra, IsNotFooledByItsOwnPrime) {
   const auto prime = static_cast<std::int64_t>(Primes{}.first_prime);
   const Matrix matrix = sparse({{1, 1}, {1, 1 + prime}}, 2);

@@ -23,7 +23,7 @@ TEST(JsonInput, NamesPlaceCauseAndRemedy) {
        "f:2:29: split: the key 'split' has no meaning here\n  remedy: use one of: kind,"},
       {R"("splits")", R"("degree")", "f:2:21: the key 'degree' is given twice"},
       {R"("kind":"lr",)", "", "the key 'kind' is missing"},
-      {R"("lr")", R"("LR")", "use one of: lr, hierarchical"},
+      {R"("lr")", R"("LR")", "use one of: lr, hierarchical,"},
       {"[1]", "[-1]", "f:1:24: degree[0]: -1 is not allowed"},
       {"[1]", "[1.5]", "give a whole number"},
       {"[1]", "1", "expected a list, but found a number"},

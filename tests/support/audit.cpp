@@ -1,5 +1,6 @@
 #include "tests/support/audit.hpp"
 
+#include "checker/calculus.hpp"
 #include "checker/naming.hpp"
 #include "tests/support/inputs.hpp"
 
@@ -70,10 +71,12 @@ class Audit {
 
   void local_independence() const {
     bool holds = true;
-    const bool has_mesh = !std::holds_alternative<NoSmoothness>(system_.mesh.smoothness);
+    const std::unique_ptr<Calculus> calculus = calculus_of(system_);
+    const bool has_mesh = has_space(system_.mesh);
     for (CellId cell = 0; cell < (has_mesh ? system_.mesh.tiling.cell_count() : count(grid_.cells));
          ++cell) {
-      const RealCell boxes = has_mesh ? real_cell(system_.mesh, cell) : RealCell{grid_.cells[cell]};
+      const std::vector<RealBox> boxes =
+          has_mesh ? calculus->real_cell(cell).boxes : std::vector<RealBox>{grid_.cells[cell]};
       naive::Span local;
       for (const Dense& function : functions_) {
         const Dense part = grid_.part(function, boxes);
@@ -84,8 +87,9 @@ class Audit {
     if (!holds) {
       const auto [cell, relation] =
           witness_of<witness::LocalDependence>(report_, Property::kLocallyIndependent);
-      EXPECT_TRUE(naive::is_zero(grid_.part(sum_of(relation), cell)));
-      EXPECT_FALSE(naive::is_zero(grid_.part(functions_[relation.at(0).function.number], cell)));
+      EXPECT_TRUE(naive::is_zero(grid_.part(sum_of(relation), cell.boxes)));
+      EXPECT_FALSE(
+          naive::is_zero(grid_.part(functions_[relation.at(0).function.number], cell.boxes)));
     }
   }
 
@@ -149,7 +153,7 @@ class Audit {
 void audit(const System& system, const naive::Grid& grid, const Report& report) {
   const Audit parts(system, grid, report);
   parts.independence();
-  if (!std::holds_alternative<NoSmoothness>(system.mesh.smoothness)) {
+  if (has_space(system.mesh)) {
     parts.space();
   }
   parts.local_independence();

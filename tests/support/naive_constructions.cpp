@@ -203,6 +203,47 @@ Grid grid_of(const HierarchyDescription& hierarchy, std::vector<RealKnots> furth
   return grid;
 }
 
+Grid grid_of(const PatchworkDescription& patchwork) {
+  Grid grid{.top = patchwork.spaces.front().degree,
+            .cells = {},
+            .degrees = {},
+            .continuous = {},
+            .at_boundary = {}};
+  Knots values(grid.top.size());
+  for (const PatchworkDescription::Patch& patch : patchwork.patches) {
+    const PatchworkDescription::Space& space = patchwork.spaces[patch.space];
+    for (Direction k = 0; k < grid.top.size(); ++k) {
+      grid.top[k] = std::max(grid.top[k], space.degree[k]);
+      values[k].insert(values[k].end(), space.knots[k].begin(), space.knots[k].end());
+    }
+    std::ranges::for_each(patch.region,
+                          [&](const PlacedBox& placed) { collect(placed.box, values); });
+  }
+  grid.cells = grid_cells(values);
+  std::vector<Index> owners;
+  for (const RealBox& cell : grid.cells) {
+    const auto owner =
+        std::ranges::find_if(patchwork.patches, [&](const PatchworkDescription::Patch& patch) {
+          return std::ranges::any_of(patch.region,
+                                     [&](const PlacedBox& b) { return contains(b.box, cell); });
+        });
+    owners.push_back(static_cast<Index>(owner - patchwork.patches.begin()));
+    grid.degrees.push_back(patchwork.spaces[owner->space].degree);
+  }
+  grid.continuous = [=](Index a, Index b, const RealBox& contact) {
+    const PatchworkDescription::Space& space =
+        patchwork.spaces[patchwork.patches[std::max(owners[a], owners[b])].space];
+    MultiIndex continuous;
+    for (Direction k = 0; k < space.degree.size(); ++k) {
+      continuous.push_back(contact[k].low == contact[k].high
+                               ? space.degree[k] + 1 - repeats(space.knots[k], contact[k].low)
+                               : 100);
+    }
+    return continuous;
+  };
+  return grid;
+}
+
 std::vector<std::vector<RealTerm>> hierarchical_bsplines(const HierarchyDescription& hierarchy,
                                                          bool truncated) {
   const std::vector<Knots> knots = level_knots(hierarchy);

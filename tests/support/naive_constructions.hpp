@@ -20,6 +20,8 @@ namespace splinecert::naive {
 [[nodiscard]] Grid grid_of(const HierarchyDescription& hierarchy,
                            std::vector<RealKnots> further = {});
 
+[[nodiscard]] Grid grid_of(const PatchworkDescription& patchwork);
+
 /// HB- or THB-splines, written in the finest level's B-splines.
 [[nodiscard]] std::vector<std::vector<RealTerm>> hierarchical_bsplines(
     const HierarchyDescription& hierarchy, bool truncated);

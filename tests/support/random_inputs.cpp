@@ -1,6 +1,7 @@
 #include "tests/support/random_inputs.hpp"
 
 #include "constructions/build.hpp"
+#include "formats/validation.hpp"
 #include "tests/support/naive_constructions.hpp"
 
 namespace splinecert::testing {
@@ -41,6 +42,25 @@ LevelDescription random_level(Random& random, const Degree& below, std::int64_t 
     level.multiplicity.push_back(random.one_in(5) ? random.between(1, level.degree[k] + 1) : 1);
   }
   return level;
+}
+
+/// Some of the boxes, each cut into `parts`.
+std::vector<PlacedBox> some_parts(Random& random, const std::vector<PlacedBox>& boxes,
+                                  const MultiIndex& parts) {
+  const int share = random.between(2, 5);
+  std::vector<PlacedBox> chosen;
+  for (const PlacedBox& placed : boxes) {
+    std::vector<RealKnots> values(parts.size());
+    for (Direction k = 0; k < parts.size(); ++k) {
+      values[k] = uniform_knots(placed.box[k], parts[k], 0, 1, {});
+    }
+    for (const RealBox& part : naive::grid_cells(values)) {
+      if (random.between(1, 6) <= share) {
+        chosen.push_back({part});
+      }
+    }
+  }
+  return chosen;
 }
 
 }  // namespace
@@ -132,6 +152,85 @@ HierarchyDescription random_hierarchy(Random& random, int directions) {
     parents = level.domain;
   }
   return hierarchy;
+}
+
+HierarchyDescription random_aligned_hierarchy(Random& random, int directions) {
+  const int p = random.between(1, 6 - directions);
+  const int multiplicity = random.one_in(4) ? random.between(1, p) : 1;
+  const int spans = std::array{9, 5, 3}.at(directions - 1);
+  HierarchyDescription hierarchy{
+      .degree = Degree(directions, p),
+      .knots = std::vector(directions, uniform_knots({0, spans}, spans, p, multiplicity, {}))};
+  std::vector<PlacedBox> domain{{RealBox(directions, {0, spans})}};
+  MultiIndex parts(directions, spans);
+  for (int levels = random.between(1, 4 - directions); levels > 0; --levels) {
+    domain = some_parts(random, domain, parts);
+    parts = MultiIndex(directions, random.one_in(4) ? std::min(p, 3) : 2);
+    hierarchy.levels.push_back(
+        {domain, hierarchy.degree, parts, MultiIndex(directions, multiplicity)});
+  }
+  return hierarchy;
+}
+
+PatchworkDescription random_patchwork(Random& random, int directions) {
+  const int spans = std::array{8, 4, 2}.at(directions - 1);
+  const bool is_plain = !random.one_in(3);
+  const bool is_nested = !random.one_in(3);
+  PatchworkDescription patchwork;
+  Degree degree(directions, random.between(1, std::max(4 - directions, 2)));
+  MultiIndex multiplicity(directions, 1);
+  MultiIndex parts(directions, random.one_in(6) ? spans / 2 : spans);
+  for (int patches = random.between(1, 4); patches > 0; --patches) {
+    PatchworkDescription::Space& space = patchwork.spaces.emplace_back();
+    for (Direction k = 0; k < directions; ++k) {
+      const int rise = !is_plain && degree[k] < 5 - directions && random.one_in(4) ? 1 : 0;
+      const bool forgets = !is_nested && random.one_in(3);
+      degree[k] = std::max(1, degree[k] + (forgets && !is_plain ? -1 : rise));
+      multiplicity[k] =
+          forgets
+              ? 1
+              : std::min(degree[k], multiplicity[k] + (!is_plain && random.one_in(5) ? 1 : rise));
+      parts[k] = forgets ? spans : std::min(2 * spans, parts[k] * (random.one_in(3) ? 2 : 1));
+      space.knots.push_back(uniform_knots({0, spans}, parts[k], degree[k], multiplicity[k], {}));
+    }
+    space.degree = degree;
+    patchwork.patches.push_back({{}, count(patchwork.patches)});
+  }
+  // Later boxes are painted over earlier ones.
+  const RealKnots grid = uniform_knots({0, spans}, spans, 0, 1, {});
+  std::vector<RealBox> strokes(patchwork.patches.size() + random.between(0, 2),
+                               RealBox(directions, {0, spans}));
+  for (RealBox& stroke : std::span(strokes).subspan(1)) {
+    std::ranges::generate(stroke, [&] { return random_interval(random, grid); });
+  }
+  for (const RealBox& cell : naive::grid_cells(std::vector(directions, grid))) {
+    const auto top = std::ranges::find_if(strokes.rbegin(), strokes.rend(), [&](const RealBox& s) {
+      return naive::contains(s, cell);
+    });
+    patchwork.patches[(strokes.rend() - top - 1) % count(patchwork.patches)].region.push_back(
+        {cell});
+  }
+  std::erase_if(patchwork.patches,
+                [](const PatchworkDescription::Patch& patch) { return patch.region.empty(); });
+  return patchwork;
+}
+
+ZwartPowellDescription random_zwart_powell(Random& random, int squares, int most_levels) {
+  const MultiIndex size{squares, random.between(1, squares)};
+  const Rational spacing = random.one_in(2) ? 1 : Rational(2) / 3;
+  ZwartPowellDescription elements{{{{-1, size[0] * spacing - 1}, {2, size[1] * spacing + 2}}},
+                                  spacing};
+  std::vector<PlacedBox> domain{elements.domain};
+  MultiIndex parts = size;
+  for (int levels = random.between(0, most_levels); levels > 0; --levels) {
+    domain = some_parts(random, domain, parts);
+    parts = MultiIndex(2, 2);
+    if (random.one_in(4)) {
+      domain = some_parts(random, domain, std::exchange(parts, MultiIndex(2, 1)));
+    }
+    elements.levels.push_back(domain);
+  }
+  return elements;
 }
 
 ListDescription random_functions(Random& random, const MeshDescription& mesh) {

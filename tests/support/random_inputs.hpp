@@ -22,6 +22,15 @@ namespace splinecert::testing {
 /// With domains that cut coarser cells, any split factor, and rising degree and multiplicity.
 [[nodiscard]] HierarchyDescription random_hierarchy(Random& random, int directions);
 
+/// Whole cells of the level before, often with thin strips between them; m <= p.
+[[nodiscard]] HierarchyDescription random_aligned_hierarchy(Random& random, int directions);
+
+/// Patches of any shape on a small grid, in spaces that are often nested and often of one degree.
+[[nodiscard]] PatchworkDescription random_patchwork(Random& random, int directions);
+
+[[nodiscard]] ZwartPowellDescription random_zwart_powell(Random& random, int squares,
+                                                         int most_levels);
+
 /// Sums of B-splines on the mesh's coordinates, which may or may not lie in its space.
 [[nodiscard]] ListDescription random_functions(Random& random, const MeshDescription& mesh);
 

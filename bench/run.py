@@ -1,0 +1,74 @@
+#!/usr/bin/env python3
+"""Times build/splinecert on generated inputs. Compare ratios within one run, not across runs."""
+import argparse
+import json
+import os
+import statistics
+import subprocess
+import sys
+import tempfile
+from dataclasses import dataclass
+from pathlib import Path
+
+import inputs
+
+PROGRAM = Path(__file__).resolve().parent.parent / "build" / "splinecert"
+
+
+@dataclass
+class Timing:
+    seconds: list[float]  # CPU time of each run
+    megabytes: float
+    output: str
+
+    @property
+    def median(self) -> float:
+        return statistics.median(self.seconds)
+
+    def __str__(self) -> str:
+        return f"{self.median:6.2f} s ({min(self.seconds):.2f} to {max(self.seconds):.2f})"
+
+
+def measure(arguments: list[str], runs: int) -> Timing:
+    timing = Timing([], 0, "")
+    for _ in range(runs):
+        with tempfile.TemporaryFile("w+") as output:
+            process = subprocess.Popen([PROGRAM, *arguments], stdout=output)
+            _, status, usage = os.wait4(process.pid, 0)
+            process.returncode = os.waitstatus_to_exitcode(status)
+            if process.returncode not in (0, 1):
+                sys.exit(f"splinecert {' '.join(arguments)} ended with status {process.returncode}")
+            output.seek(0)
+            timing.output = output.read()
+        timing.seconds.append(usage.ru_utime + usage.ru_stime)
+        timing.megabytes = usage.ru_maxrss / 1024
+    return timing
+
+
+def full_reports(folder: Path, runs: int) -> None:
+    """Each construction at about 10,000 functions, against THB-splines of that size."""
+    work = [("thb", inputs.hierarchical(29, 4)), ("tdhb", inputs.hierarchical(29, 4)),
+            ("tpb", inputs.patchwork(38)), ("dpb", inputs.patchwork(38)),
+            ("thzp", inputs.zwart_powell(29, 4)), ("hzp", inputs.zwart_powell(29, 4))]
+    print(f"{'full report':12}{'functions':>10}{'CPU time':>12}{'ratio':>22}{'peak':>8}")
+    baseline = 0.0
+    for construction, content in work:
+        file = folder / f"{construction}.json"
+        file.write_text(json.dumps(content))
+        timing = measure(["check", str(file), "--construction", construction, "--json"], runs)
+        baseline = baseline or timing.median
+        functions = json.loads(timing.output)["functions"]
+        print(f"{construction:12}{functions:>10}    {timing}{timing.median / baseline:7.1f}"
+              f"{timing.megabytes:5.0f} MB")
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--runs", type=int, default=3, help="of each command (default: 3)")
+    options = parser.parse_args()
+    with tempfile.TemporaryDirectory() as folder:
+        full_reports(Path(folder), options.runs)
+
+
+if __name__ == "__main__":
+    main()
