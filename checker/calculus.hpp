@@ -52,7 +52,8 @@ class Calculus {
   [[nodiscard]] virtual Vector on_cell(Terms terms, CellId cell) = 0;
 
   /// True only if a glance shows that the functions are independent on the cell.
-  [[nodiscard]] virtual bool plainly_independent(CellId /*cell*/, std::span<const FunctionId> /*functions*/) {
+  [[nodiscard]] virtual bool plainly_independent(CellId /*cell*/,
+                                                 std::span<const FunctionId> /*functions*/) {
     return false;
   }
 

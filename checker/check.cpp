@@ -25,8 +25,8 @@ void include(std::vector<Degree>& degrees, const Degree& degree) {
 MeshSummary summary_of(const Mesh& mesh) {
   MeshSummary summary{.degrees = {}, .cells = mesh.tiling.cell_count()};
   if (const auto* triangles = std::get_if<CrissCross>(&mesh.smoothness)) {
- summary.cells = count(triangles->triangles);
- } else if (!has_space(mesh)) {
+    summary.cells = count(triangles->triangles);
+  } else if (!has_space(mesh)) {
     for (const Interval side : mesh.tiling.bounds()) {
       summary.cells *= side.high - side.low;
     }
@@ -48,7 +48,8 @@ void set_dimension(MeshSummary& summary, const Mesh& mesh, Index dimension) {
 Verdict in_space(Calculus& calculus) {
   for (FunctionId function = 0; function < calculus.system().functions.size(); ++function) {
     if (std::optional<Witness> witness = calculus.violation(function)) {
-      return Verdict::no("exact comparison of the function's polynomials on the cells", std::move(*witness));
+      return Verdict::no("exact comparison of the function's polynomials on the cells",
+                         std::move(*witness));
     }
   }
   return Verdict::yes("knots on the mesh, or else polynomials that join across the cells");
@@ -158,14 +159,16 @@ class Checker {
       case Property::kNonnegative:
         return nonnegativity(*calculus_);
       case Property::kPreservesCoefficients:
-        return by_theorem_or(system_.preservation_theorem, [&] { return preservation_of_coefficients(*calculus_, primes); });
+        return by_theorem_or(system_.preservation_theorem,
+                             [&] { return preservation_of_coefficients(*calculus_, primes); });
       case Property::kContains:
         return containment(system_, *options_.other, primes);
     }
     throw std::logic_error("unknown property");
   }
 
-  Verdict by_theorem_or(const std::optional<std::string>& theorem, const std::function<Verdict()>& compute) const {
+  Verdict by_theorem_or(const std::optional<std::string>& theorem,
+                        const std::function<Verdict()>& compute) const {
     return theorem && options_.method == Method::kAuto ? Verdict::yes(*theorem) : compute();
   }
 

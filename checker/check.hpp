@@ -15,10 +15,10 @@ enum class Method : std::uint8_t {
 
 struct CheckOptions {
   std::optional<std::set<Property>> only{};  ///< Absent for the full report.
-  std::set<Property> required{};  ///< Reported in any case, if only as undecided.
+  std::set<Property> required{};             ///< Reported in any case, if only as undecided.
   Method method = Method::kAuto;
   Primes primes{};
- const System* other = nullptr;  ///< For `contains`.
+  const System* other = nullptr;  ///< For `contains`.
 };
 
 /// Decides the properties. A limit that one of them meets leaves that one undecided.

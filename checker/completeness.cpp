@@ -2,7 +2,6 @@
 
 #include "checker/missing_spline.hpp"
 
-
 namespace splinecert {
 
 Completeness completeness(Calculus& calculus, Index rank, const Verdict& in_space, Primes primes) {

@@ -10,6 +10,7 @@ struct Completeness {
 };
 
 /// Whether the span is the space, from the functions' exact rank and the verdict on `in_space`.
-[[nodiscard]] Completeness completeness(Calculus& calculus, Index rank, const Verdict& in_space, Primes primes);
+[[nodiscard]] Completeness completeness(Calculus& calculus, Index rank, const Verdict& in_space,
+                                        Primes primes);
 
 }  // namespace splinecert

@@ -9,7 +9,9 @@
 namespace splinecert {
 namespace {
 
-RealBox bounds_of(const System& system) { return system.mesh.axes.real(system.mesh.tiling.bounds()); }
+RealBox bounds_of(const System& system) {
+  return system.mesh.axes.real(system.mesh.tiling.bounds());
+}
 
 /// `convert(part, id)` gives a term in the joint system's numbers.
 template <class Convert>
@@ -41,7 +43,8 @@ System joint_on_boxes(const System& system, const System& other) {
   }
   // Functions without a mesh have no domain beyond which they would not count.
   const Box bounds = has_space(system.mesh) ? axes.find(bounds_of(system)) : axes.bounds();
-  System joint{.mesh = {axes, Tiling(bounds, {}, gaps), NoSmoothness{}}, .bsplines = BSplineTable(directions)};
+  System joint{.mesh = {axes, Tiling(bounds, {}, gaps), NoSmoothness{}},
+               .bsplines = BSplineTable(directions)};
   append_functions(system, other, joint, [&](const System& part, BSplineId id) {
     return Entry<Rational>{joint.bsplines.intern(part.bsplines.real(id, part.mesh.axes), axes), 1};
   });
@@ -74,18 +77,21 @@ Verdict containment(const System& system, const System& other, Primes primes) {
   if (on_triangles != std::holds_alternative<CrissCross>(other.mesh.smoothness) ||
       system.mesh.axes.directions() != other.mesh.axes.directions() ||
       (has_space(system.mesh) && has_space(other.mesh) && bounds_of(system) != bounds_of(other))) {
-    throw InputError({.cause = fmt::format("{} on {} cannot be compared with {} on {}", system.noun,
-                                           readable(bounds_of(system)), other.noun, readable(bounds_of(other))),
-                      .remedy = "give --contains an input of the same family, on the same domain"});
+    throw InputError(
+        {.cause = fmt::format("{} on {} cannot be compared with {} on {}", system.noun,
+                              readable(bounds_of(system)), other.noun, readable(bounds_of(other))),
+         .remedy = "give --contains an input of the same family, on the same domain"});
   }
-  const System joint = on_triangles ? joint_on_triangles(system, other) : joint_on_boxes(system, other);
+  const System joint =
+      on_triangles ? joint_on_triangles(system, other) : joint_on_boxes(system, other);
   const Matrix matrix = coordinate_matrix(*calculus_of(joint), all_indices(joint.functions.size()));
   if (const std::optional<Index> row = row_outside_span(matrix, system.functions.size(), primes)) {
     return Verdict::no("a function of the other input raises the rank",
                        witness::NotContained{name_of(other, *row - system.functions.size())});
   }
-  return Verdict::yes(fmt::format("each of the {} {} is a combination, confirmed over the rationals",
-                                  other.functions.size(), other.noun));
+  return Verdict::yes(
+      fmt::format("each of the {} {} is a combination, confirmed over the rationals",
+                  other.functions.size(), other.noun));
 }
 
 }  // namespace splinecert

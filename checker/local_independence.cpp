@@ -15,12 +15,14 @@ Vector relation_on(Calculus& calculus, CellId cell, Primes primes) {
   Matrix matrix;
   std::vector<FunctionId> living;
   for (const FunctionId function : functions) {
-    if (const Vector part = calculus.on_cell(unweighted(calculus.system(), function), cell); !part.empty()) {
+    if (const Vector part = calculus.on_cell(unweighted(calculus.system(), function), cell);
+        !part.empty()) {
       matrix.append(part);
       living.push_back(function);
     }
   }
-  const std::vector<Vector> found = relations(matrix.restricted_to(all_indices(count(living))), primes);
+  const std::vector<Vector> found =
+      relations(matrix.restricted_to(all_indices(count(living))), primes);
   Vector shortest = found.empty() ? Vector() : std::ranges::min(found, {}, &Vector::size);
   for (Entry<Rational>& term : shortest) {
     term.index = living[term.index];
@@ -47,7 +49,8 @@ Verdict local_independence(Calculus& calculus, Primes primes) {
   for (const CellId cell : visiting_order(calculus)) {
     if (const Vector relation = relation_on(calculus, cell, primes); !relation.empty()) {
       return Verdict::no("a relation on one cell, confirmed over the rationals",
-                         witness::LocalDependence{calculus.real_cell(cell), named_relation(calculus.system(), relation)});
+                         witness::LocalDependence{calculus.real_cell(cell),
+                                                  named_relation(calculus.system(), relation)});
     }
   }
   return Verdict::yes("full rank on each cell");

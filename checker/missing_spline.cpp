@@ -13,7 +13,8 @@ namespace {
 /// It ignores the columns that are not essential.
 class Annihilator {
  public:
-  Annihilator(Calculus& calculus, const PrimeField& field) : calculus_(calculus), field_(field), random_(field.prime()) {}
+  Annihilator(Calculus& calculus, const PrimeField& field)
+      : calculus_(calculus), field_(field), random_(field.prime()) {}
 
   /// False if the prime is unlucky.
   bool annihilate(const Matrix& functions, Index rank) {
@@ -71,7 +72,9 @@ class Annihilator {
   }
 
  private:
-  Residue generic_value(Index column) { return calculus_.is_essential(column) ? random_() % field_.prime() : 0; }
+  Residue generic_value(Index column) {
+    return calculus_.is_essential(column) ? random_() % field_.prime() : 0;
+  }
 
   Calculus& calculus_;
   PrimeField field_;
@@ -169,7 +172,8 @@ class WindowSearch {
 
 witness::MissingSpline missing_spline(Calculus& calculus, Index rank, Primes primes) {
   const SplineSpace& space = calculus.space();
-  const Matrix functions = coordinate_matrix(calculus, all_indices(calculus.system().functions.size()));
+  const Matrix functions =
+      coordinate_matrix(calculus, all_indices(calculus.system().functions.size()));
   for (PrimeField field(primes.first_prime);; field = field.next()) {
     Annihilator annihilator(calculus, field);
     const std::optional<ModularMatrix> conditions = field.reduce(space.conditions());
@@ -185,7 +189,9 @@ witness::MissingSpline missing_spline(Calculus& calculus, Index rank, Primes pri
       continue;
     }
     if (const std::optional<Vector> member = Lifter(space.conditions(), field).lift(found)) {
-      return calculus.describe(*member, [&](const Vector& coordinates) { return annihilator.on(coordinates).value_or(0) != 0; });
+      return calculus.describe(*member, [&](const Vector& coordinates) {
+        return annihilator.on(coordinates).value_or(0) != 0;
+      });
     }
   }
 }

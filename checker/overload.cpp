@@ -19,8 +19,7 @@ bool has_open_ends(const Tiling& tiling, const WallSmoothness& smoothness) {
 }
 
 /// One column for each j: the B-splines with a j-fold knot there.
-void add_face_columns(const System& system, const Face& face,
-                      Lists<FunctionId>& columns) {
+void add_face_columns(const System& system, const Face& face, Lists<FunctionId>& columns) {
   std::vector<FunctionId> beside;
   const auto on = [&](TileId tile) {
     return tile == kNone ? std::span<const FunctionId>()
@@ -44,14 +43,14 @@ void add_face_columns(const System& system, const Face& face,
 
 std::optional<Overload> overload(Calculus& calculus) {
   const System& system = calculus.system();
- const Mesh& mesh = system.mesh;
+  const Mesh& mesh = system.mesh;
   const auto* walls = std::get_if<WallSmoothness>(&mesh.smoothness);
   if (walls != nullptr && !has_open_ends(mesh.tiling, *walls)) {
     return std::nullopt;
   }
 
   const Incidence& on_cells = calculus.incidence();
- Overload result;
+  Overload result;
   std::vector<bool> overloaded(system.functions.size(), true);
   for (CellId cell = 0; cell < on_cells.size(); ++cell) {
     if (count(on_cells[cell]) > calculus.polynomials_on(cell)) {
@@ -77,10 +76,9 @@ std::optional<Overload> overload(Calculus& calculus) {
     columns.close();
   }
   const std::vector<FunctionId> all = all_indices(system.functions.size());
-  if (system.bsplines.size() > 0 && std::ranges::all_of(all, [&](FunctionId f) { return system.functions[f].size() <= 1; })) {
-    mesh.tiling.for_each_face([&](const Face& face) {
-      add_face_columns(system, face, columns);
-    });
+  if (system.bsplines.size() > 0 &&
+      std::ranges::all_of(all, [&](FunctionId f) { return system.functions[f].size() <= 1; })) {
+    mesh.tiling.for_each_face([&](const Face& face) { add_face_columns(system, face, columns); });
   }
   const std::vector<FunctionId> left = peel(inverted(columns, count(all)), columns.size()).left;
   result.left_after_peeling =

@@ -43,8 +43,8 @@ std::optional<FunctionId> disturber_on(Calculus& calculus, CellId cell, Primes p
       tested.push_back(functions[i]);
     }
   }
-  const std::optional<Index> row =
-      row_outside_span(matrix.restricted_to(all_indices(matrix.rows.size())), count(others), primes);
+  const std::optional<Index> row = row_outside_span(
+      matrix.restricted_to(all_indices(matrix.rows.size())), count(others), primes);
   return row ? std::optional(tested[*row - count(others)]) : std::nullopt;
 }
 
@@ -54,7 +54,8 @@ Verdict preservation_of_coefficients(Calculus& calculus, Primes primes) {
   const std::string method = "each function's exact coefficients on each cell";
   for (CellId cell = 0; cell < calculus.incidence().size(); ++cell) {
     if (const std::optional<FunctionId> function = disturber_on(calculus, cell, primes)) {
-      return Verdict::no(method, witness::NotPreserved{name_of(calculus.system(), *function), calculus.real_cell(cell)});
+      return Verdict::no(method, witness::NotPreserved{name_of(calculus.system(), *function),
+                                                       calculus.real_cell(cell)});
     }
   }
   return Verdict::yes(method);
@@ -64,7 +65,8 @@ int admissibility_class(Calculus& calculus) {
   const auto level = [&](FunctionId function) { return calculus.system().origins[function].level; };
   int most = 0;
   for (CellId cell = 0; cell < calculus.incidence().size(); ++cell) {
-    if (const std::span<const FunctionId> functions = calculus.incidence()[cell]; !functions.empty()) {
+    if (const std::span<const FunctionId> functions = calculus.incidence()[cell];
+        !functions.empty()) {
       const auto [lowest, highest] = std::ranges::minmax(functions, {}, level);
       most = std::max(most, level(highest) - level(lowest) + 1);
     }

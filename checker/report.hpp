@@ -22,14 +22,19 @@ enum class Property : std::uint8_t {
   kLocallyIndependent,
   kPartitionOfUnity,
   kNonnegative,
- kPreservesCoefficients,
- kContains,
+  kPreservesCoefficients,
+  kContains,
 };
 
 /// As in reports and flags, in the order of the enumeration.
-inline constexpr std::array<std::string_view, 8> kPropertyNames{
-    "independent",         "in_space",           "complete",
-    "locally_independent", "partition_of_unity", "nonnegative", "preserves_coefficients", "contains"};
+inline constexpr std::array<std::string_view, 8> kPropertyNames{"independent",
+                                                                "in_space",
+                                                                "complete",
+                                                                "locally_independent",
+                                                                "partition_of_unity",
+                                                                "nonnegative",
+                                                                "preserves_coefficients",
+                                                                "contains"};
 
 [[nodiscard]] inline std::string_view name_of(Property property) {
   return kPropertyNames.at(static_cast<std::size_t>(property));
@@ -37,11 +42,11 @@ inline constexpr std::array<std::string_view, 8> kPropertyNames{
 
 struct FunctionName {
   FunctionId number = 0;
-  std::vector<RealKnots> knots{};   ///< If the function is one B-spline.
-  std::optional<int> level{};       ///< In a hierarchy.
-  std::vector<RealKnots> mother{};  ///< The B-spline from which it was cut, if any.
- std::optional<RealPiece> piece{};  ///< On triangles, in place of `knots`.
- std::optional<RealPiece> mother_piece{};
+  std::vector<RealKnots> knots{};    ///< If the function is one B-spline.
+  std::optional<int> level{};        ///< In a hierarchy.
+  std::vector<RealKnots> mother{};   ///< The B-spline from which it was cut, if any.
+  std::optional<RealPiece> piece{};  ///< On triangles, in place of `knots`.
+  std::optional<RealPiece> mother_piece{};
 };
 
 struct RelationTerm {
@@ -54,8 +59,8 @@ using Relation = std::vector<RelationTerm>;
 
 /// The boxes of one cell, or the corners of a triangle.
 struct RealCell {
- std::vector<RealBox> boxes;
- std::vector<RealPoint> corners;
+  std::vector<RealBox> boxes;
+  std::vector<RealPoint> corners;
 };
 
 namespace witness {
@@ -77,14 +82,14 @@ struct NotSmooth {
   MultiIndex derivative;
 };
 struct Crease {
- FunctionName function;
- RealPoint from;
- RealPoint to;
+  FunctionName function;
+  RealPoint from;
+  RealPoint to;
 };
 struct MissingSpline {
- std::vector<RealTerm> terms;
- std::vector<RealPiece> pieces;  ///< On triangles, in place of terms.
-  RealBox support;  ///< The bounding box.
+  std::vector<RealTerm> terms;
+  std::vector<RealPiece> pieces;  ///< On triangles, in place of terms.
+  RealBox support;                ///< The bounding box.
 };
 struct WrongSum {
   RealCell cell;
@@ -103,18 +108,19 @@ struct NegativeValue {
 };
 
 struct NotPreserved {
- FunctionName function;
- RealCell cell;
+  FunctionName function;
+  RealCell cell;
 };
 struct NotContained {
- FunctionName function;  ///< Of the other input.
+  FunctionName function;  ///< Of the other input.
 };
 
 }  // namespace witness
 
 using Witness = std::variant<witness::Dependence, witness::LocalDependence, witness::NotPolynomial,
                              witness::NotSmooth, witness::MissingSpline, witness::WrongSum,
-                             witness::WrongWeight, witness::NegativeValue, witness::Crease, witness::NotPreserved, witness::NotContained>;
+                             witness::WrongWeight, witness::NegativeValue, witness::Crease,
+                             witness::NotPreserved, witness::NotContained>;
 
 /// A proof, a refutation with its witness, or the reason why there is neither.
 class Verdict {
@@ -163,7 +169,7 @@ struct Report {
   std::vector<Relation> relations{};
   std::map<Property, Verdict> properties{};
   std::optional<Overload> overload{};
- std::optional<int> admissibility_class{};
+  std::optional<int> admissibility_class{};
   std::vector<std::string> notes{};
 
   /// Nothing if the property is undecided, or was not looked at.

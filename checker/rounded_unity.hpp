@@ -8,8 +8,7 @@ namespace splinecert {
 
 /// Whether exact weights that make the B-splines add up to 1 lie within the tolerance of the
 /// stored ones. `relations` is a basis of the relations among them.
-[[nodiscard]] Verdict rounded_partition_of_unity(Calculus& calculus,
-                                                 const RoundedWeights& weights,
+[[nodiscard]] Verdict rounded_partition_of_unity(Calculus& calculus, const RoundedWeights& weights,
                                                  std::span<const Vector> relations, Primes primes);
 
 }  // namespace splinecert

@@ -28,7 +28,8 @@ const Json* claimed_in(const Json& report, std::string_view claim) {
   }
   for (const char* group : {"properties", "conditions"}) {
     if (const Json* verdicts = report.find(group); verdicts != nullptr && value == nullptr) {
-      value = claimed_in(*verdicts, std::string(claim) + (dot == std::string_view::npos ? ".holds" : ""));
+      value = claimed_in(*verdicts,
+                         std::string(claim) + (dot == std::string_view::npos ? ".holds" : ""));
     }
   }
   return value;
@@ -44,7 +45,9 @@ std::vector<std::string> arguments_for(const std::string& file, const Json& entr
   const std::optional<Field> flags = Field(entry, "expect." + entry.key).optional("flags");
   for (const Field& flag : flags ? flags->list() : std::vector<Field>()) {
     const bool is_file = arguments.back() == "--contains";
-    arguments.push_back(is_file ? (std::filesystem::path(file).parent_path() / flag.string()).string() : flag.string());
+    arguments.push_back(is_file
+                            ? (std::filesystem::path(file).parent_path() / flag.string()).string()
+                            : flag.string());
   }
   return arguments;
 }
@@ -54,7 +57,8 @@ void run_case(const std::string& file, Tally& tally, Console console) {
   const Field root(document);
   static_cast<void>(root.required("expect").optional(""));  // It must be an object.
   const std::optional<Field> source = root.optional("source");
-  Table table{.caption = file + (source ? ": " + source->string() : ""), .rows = {{"of", "claim", "expected", "found", ""}}};
+  Table table{.caption = file + (source ? ": " + source->string() : ""),
+              .rows = {{"of", "claim", "expected", "found", ""}}};
   for (const Json& entry : document.find("expect")->items) {
     std::ostringstream out;
     static_cast<void>(run_program(arguments_for(file, entry), {out, console.err}));
@@ -64,7 +68,8 @@ void run_case(const std::string& file, Tally& tally, Console console) {
         const Json* value = claimed_in(report, claim.key);
         const std::string found = value == nullptr ? "nothing" : to_text(*value);
         ++(found == to_text(claim) ? tally.met : tally.missed);
-        table.rows.push_back({entry.key, claim.key, to_text(claim), found, found == to_text(claim) ? "" : "DIFFERS"});
+        table.rows.push_back({entry.key, claim.key, to_text(claim), found,
+                              found == to_text(claim) ? "" : "DIFFERS"});
       }
     }
   }
@@ -94,13 +99,14 @@ ExitStatus run_cases(const std::vector<std::string>& paths, Console console) {
   for (const std::string& path : paths) {
     for (const std::string& file : case_files(path)) {
       status = worse(status, guarded(file, console.err, [&] {
-        run_case(file, tally, console);
-        return ExitStatus::kHolds;
-      }));
+                       run_case(file, tally, console);
+                       return ExitStatus::kHolds;
+                     }));
     }
   }
   console.out << fmt::format("{} claims met, {} not met\n", tally.met, tally.missed);
-  return worse(status, tally.missed == 0 && tally.met > 0 ? ExitStatus::kHolds : ExitStatus::kFails);
+  return worse(status,
+               tally.missed == 0 && tally.met > 0 ? ExitStatus::kHolds : ExitStatus::kFails);
 }
 
 }  // namespace splinecert

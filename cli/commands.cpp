@@ -108,10 +108,12 @@ ExitStatus status_of(const Examination& examination, const std::set<std::string>
   return status;
 }
 
-System other_system(const std::string& file, const std::optional<std::string>& construction, ReadOptions reading) {
+System other_system(const std::string& file, const std::optional<std::string>& construction,
+                    ReadOptions reading) {
   const std::vector<InputObject> objects = read_objects(decode_text(read_bytes(file)), reading);
   if (objects.size() > 1) {
-    throw InputError({.cause = fmt::format("this file holds {} objects", objects.size()), .remedy = "give --contains a file with one"});
+    throw InputError({.cause = fmt::format("this file holds {} objects", objects.size()),
+                      .remedy = "give --contains a file with one"});
   }
   try {
     return build_system(objects.front().description, construction);
@@ -130,7 +132,8 @@ ExitStatus run_check(const Request& request, CheckRequest check, Console console
   std::optional<System> other;
   if (const std::optional<std::string>& file = check.other_file) {
     const ExitStatus status = guarded(*file, console.err, [&] {
-      options.other = &other.emplace(other_system(*file, check.other_construction, request.reading));
+      options.other =
+          &other.emplace(other_system(*file, check.other_construction, request.reading));
       return ExitStatus::kHolds;
     });
     if (status != ExitStatus::kHolds) {
@@ -142,12 +145,15 @@ ExitStatus run_check(const Request& request, CheckRequest check, Console console
     const Examination found = examine(description, options);
     for (const std::string_view name : kConditionNames) {
       const std::string asked(name);
-      if ((options.required.contains(asked) || options.only.contains(asked)) && !found.holds(asked) && !found.undefined) {
-        throw InputError({.cause = fmt::format("{} is no condition of the construction {}", name, found.report.construction),
+      if ((options.required.contains(asked) || options.only.contains(asked)) &&
+          !found.holds(asked) && !found.undefined) {
+        throw InputError({.cause = fmt::format("{} is no condition of the construction {}", name,
+                                               found.report.construction),
                           .remedy = "leave it out, or choose another --construction"});
       }
     }
-    return Answer{request.json ? to_text(report_json(subject, found)) + "\n" : report_text(subject, found, check.detail),
+    return Answer{request.json ? to_text(report_json(subject, found)) + "\n"
+                               : report_text(subject, found, check.detail),
                   status_of(found, options.required)};
   };
   return Runner(request, console, answer).run();
@@ -157,7 +163,8 @@ ExitStatus run_compare(const Request& request, Method method, TableFormat format
   const auto answer = [&](const Subject& subject, const Description& description) {
     const std::vector<Examination> columns = compare(description, method);
     std::string text = request.json ? "" : comparison_text(subject, columns, format);
-    for (const Examination& column : request.json ? std::span(columns) : std::span<const Examination>()) {
+    for (const Examination& column :
+         request.json ? std::span(columns) : std::span<const Examination>()) {
       text += to_text(report_json(subject, column)) + "\n";
     }
     return Answer{text, ExitStatus::kHolds};

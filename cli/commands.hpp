@@ -7,9 +7,9 @@
 #include <string>
 #include <vector>
 
-#include "formats/table.hpp"
 #include "formats/input.hpp"
 #include "formats/report_text.hpp"
+#include "formats/table.hpp"
 
 namespace splinecert {
 
@@ -44,11 +44,13 @@ struct CheckRequest {
 [[nodiscard]] ExitStatus worse(ExitStatus a, ExitStatus b);
 
 /// Turns whatever `work` throws into a message about the file, and a status.
-[[nodiscard]] ExitStatus guarded(const std::string& file, std::ostream& err, const std::function<ExitStatus()>& work);
+[[nodiscard]] ExitStatus guarded(const std::string& file, std::ostream& err,
+                                 const std::function<ExitStatus()>& work);
 
 // Each goes on after a bad file or object.
 [[nodiscard]] ExitStatus run_check(const Request& request, CheckRequest check, Console console);
 [[nodiscard]] ExitStatus run_dimension(const Request& request, Console console);
-[[nodiscard]] ExitStatus run_compare(const Request& request, Method method, TableFormat format, Console console);
+[[nodiscard]] ExitStatus run_compare(const Request& request, Method method, TableFormat format,
+                                     Console console);
 
 }  // namespace splinecert

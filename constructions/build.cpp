@@ -33,13 +33,16 @@ Names names_for(const HierarchyDescription& hierarchy) {
   return names;
 }
 
-Truncation truncation_in(const std::string& name) { return name.starts_with('t') ? Truncation::kOn : Truncation::kOff; }
+Truncation truncation_in(const std::string& name) {
+  return name.starts_with('t') ? Truncation::kOn : Truncation::kOff;
+}
 
 System on_patches(const Patchwork& patchwork, const std::string& name) {
   if (name == "pb") {
     return patchwork_bsplines(patchwork);
   }
-  return name == "tpb" ? truncated_patchwork_bsplines(patchwork) : decoupled_patchwork_bsplines(patchwork);
+  return name == "tpb" ? truncated_patchwork_bsplines(patchwork)
+                       : decoupled_patchwork_bsplines(patchwork);
 }
 
 struct SystemBuilder {
@@ -48,9 +51,15 @@ struct SystemBuilder {
   System operator()(const LrDescription& lr) const { return lr_bsplines(lr); }
   System operator()(const MeshDescription& mesh) const { return {.mesh = box_mesh(mesh)}; }
   System operator()(const ListDescription& list) const { return listed_functions(list); }
-  System operator()(const NestedDescription& nested) const { return nested_bsplines(nested, truncation_in(name)); }
-  System operator()(const PatchworkDescription& patches) const { return on_patches(Patchwork(patches), name); }
-  System operator()(const ZwartPowellDescription& elements) const { return zwart_powell_elements(elements, truncation_in(name)); }
+  System operator()(const NestedDescription& nested) const {
+    return nested_bsplines(nested, truncation_in(name));
+  }
+  System operator()(const PatchworkDescription& patches) const {
+    return on_patches(Patchwork(patches), name);
+  }
+  System operator()(const ZwartPowellDescription& elements) const {
+    return zwart_powell_elements(elements, truncation_in(name));
+  }
   System operator()(const HierarchyDescription& description) const {
     const Hierarchy hierarchy = hierarchy_of(description);
     if (is_on_patches(name)) {
@@ -67,10 +76,14 @@ struct SystemBuilder {
 struct MeshBuilder {
   Mesh operator()(const LrDescription& lr) const { return lr_mesh(lr); }
   Mesh operator()(const MeshDescription& mesh) const { return box_mesh(mesh); }
-  Mesh operator()(const HierarchyDescription& hierarchy) const { return hierarchy_of(hierarchy).mesh(); }
+  Mesh operator()(const HierarchyDescription& hierarchy) const {
+    return hierarchy_of(hierarchy).mesh();
+  }
   Mesh operator()(const NestedDescription& nested) const { return nested_mesh(nested); }
   Mesh operator()(const PatchworkDescription& patches) const { return Patchwork(patches).mesh(); }
-  Mesh operator()(const ZwartPowellDescription& elements) const { return zwart_powell_mesh(elements); }
+  Mesh operator()(const ZwartPowellDescription& elements) const {
+    return zwart_powell_mesh(elements);
+  }
   Mesh operator()(const ListDescription& list) const {
     if (!list.mesh) {
       throw InputError({.cause = "these functions come without a mesh, and so without a space",
@@ -86,20 +99,25 @@ std::vector<std::string> constructions_for(const Description& description) {
   return std::visit([](const auto& own) { return names_for(own); }, description);
 }
 
-std::string construction_name(const Description& description, const std::optional<std::string>& chosen) {
+std::string construction_name(const Description& description,
+                              const std::optional<std::string>& chosen) {
   const Names names = constructions_for(description);
   if (names.empty()) {
-    throw InputError({.cause = "a mesh has no functions to check",
-                      .remedy = "run 'splinecert dimension' on it, or make it the 'mesh' of a 'functions' file"});
+    throw InputError(
+        {.cause = "a mesh has no functions to check",
+         .remedy =
+             "run 'splinecert dimension' on it, or make it the 'mesh' of a 'functions' file"});
   }
   if (chosen && std::ranges::find(names, *chosen) == names.end()) {
-    throw InputError({.cause = fmt::format("the construction '{}' is not available for this input", *chosen),
-                      .remedy = fmt::format("choose one of: {}", fmt::join(names, ", "))});
+    throw InputError(
+        {.cause = fmt::format("the construction '{}' is not available for this input", *chosen),
+         .remedy = fmt::format("choose one of: {}", fmt::join(names, ", "))});
   }
   return chosen.value_or(names.front());
 }
 
-System build_system(const Description& description, const std::optional<std::string>& construction) {
+System build_system(const Description& description,
+                    const std::optional<std::string>& construction) {
   const SystemBuilder builder{construction_name(description, construction)};
   System system = std::visit(builder, description);
   system.construction = builder.name;
@@ -110,7 +128,8 @@ Mesh build_mesh(const Description& description) { return std::visit(MeshBuilder(
 
 bool is_on_patches(const std::string& construction) { return construction.ends_with("pb"); }
 
-std::vector<Condition> conditions_of(const Description& description, const std::string& construction,
+std::vector<Condition> conditions_of(const Description& description,
+                                     const std::string& construction,
                                      const ConditionFilter& wanted) {
   if (const auto* patches = std::get_if<PatchworkDescription>(&description)) {
     return patchwork_conditions(Patchwork(*patches), wanted);

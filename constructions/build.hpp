@@ -13,11 +13,13 @@ namespace splinecert {
 [[nodiscard]] std::vector<std::string> constructions_for(const Description& description);
 
 /// The chosen name, or the default. Throws InputError if it does not apply.
-[[nodiscard]] std::string construction_name(const Description& description, const std::optional<std::string>& chosen);
+[[nodiscard]] std::string construction_name(const Description& description,
+                                            const std::optional<std::string>& chosen);
 
 /// Throws InputError if the description contradicts itself, and UndefinedConstruction if the
 /// construction does not exist on it.
-[[nodiscard]] System build_system(const Description& description, const std::optional<std::string>& construction = {});
+[[nodiscard]] System build_system(const Description& description,
+                                  const std::optional<std::string>& construction = {});
 
 /// The mesh alone, which has a space. Throws InputError if there is none.
 [[nodiscard]] Mesh build_mesh(const Description& description);
@@ -26,7 +28,8 @@ namespace splinecert {
 [[nodiscard]] bool is_on_patches(const std::string& construction);
 
 /// The assumptions of the papers that a construction comes from.
-[[nodiscard]] std::vector<Condition> conditions_of(const Description& description, const std::string& construction,
+[[nodiscard]] std::vector<Condition> conditions_of(const Description& description,
+                                                   const std::string& construction,
                                                    const ConditionFilter& wanted);
 
 }  // namespace splinecert

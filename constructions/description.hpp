@@ -124,7 +124,8 @@ struct ListDescription {
 };
 
 using Description =
-    std::variant<LrDescription, HierarchyDescription, MeshDescription, ListDescription, NestedDescription, PatchworkDescription, ZwartPowellDescription>;
+    std::variant<LrDescription, HierarchyDescription, MeshDescription, ListDescription,
+                 NestedDescription, PatchworkDescription, ZwartPowellDescription>;
 
 /// The input is sound, but a construction does not exist on it.
 class UndefinedConstruction : public std::runtime_error {

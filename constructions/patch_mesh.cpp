@@ -43,7 +43,8 @@ Mesh patch_mesh(const Axes& axes, const Box& bounds, const std::vector<std::vect
   std::int64_t estimate = 0;
   for (int level = 0; level < count(regions); ++level) {
     for (const Box& box : regions[level]) {
-      limits::kCells.enforce(estimate += index_count(grids[smoothness.basis_of[level]].cells_meeting(box)));
+      limits::kCells.enforce(estimate +=
+                             index_count(grids[smoothness.basis_of[level]].cells_meeting(box)));
     }
   }
 

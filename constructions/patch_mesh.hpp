@@ -11,6 +11,7 @@ namespace splinecert {
 /// A cell is a connected part of a level's knot cell within its region; parts that touch in a point
 /// are connected. `smoothness` comes with its bases, and gets the cells' levels here.
 [[nodiscard]] Mesh patch_mesh(const Axes& axes, const Box& bounds,
-                              const std::vector<std::vector<Box>>& regions, LevelSmoothness smoothness);
+                              const std::vector<std::vector<Box>>& regions,
+                              LevelSmoothness smoothness);
 
 }  // namespace splinecert

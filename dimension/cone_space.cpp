@@ -55,7 +55,8 @@ void ConeSpace::list_segments() {
       const LineFamily& lines = kLineFamilies.at(i % 4);
       const LatticePoint from = triangle.corners.at(i / 4);
       const LatticePoint to = triangle.corners.at(((i / 4) + 1) % 3);
-      if (lines.offset(from) == lines.offset(to) && !mesh_.chord(i % 4, lines.offset(to)).is_point()) {
+      if (lines.offset(from) == lines.offset(to) &&
+          !mesh_.chord(i % 4, lines.offset(to)).is_point()) {
         const auto [low, high] = std::minmax({lines.position(from), lines.position(to)});
         edges[{i % 4, lines.offset(to)}].push_back({low, high});
       }

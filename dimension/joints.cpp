@@ -12,8 +12,10 @@ PerDirection<std::span<const Functional>> Joints::between(TileId higher, TileId 
   const Tiling& tiling = mesh_.tiling;
   const Box contact = intersection(tiling.tiles()[higher], tiling.tiles()[lower]);
   const int level = smoothness_.level_of[tiling.cell_of(higher)];
-  const bool sets_smoothness = smoothness_.higher(level, smoothness_.level_of[tiling.cell_of(lower)]) == level;
-  const MultiIndex shared = smoothness_.shared_derivatives(tiling.cell_of(higher), tiling.cell_of(lower), contact);
+  const bool sets_smoothness =
+      smoothness_.higher(level, smoothness_.level_of[tiling.cell_of(lower)]) == level;
+  const MultiIndex shared =
+      smoothness_.shared_derivatives(tiling.cell_of(higher), tiling.cell_of(lower), contact);
   PerDirection<std::span<const Functional>> result;
   for (Direction k = 0; k < contact.size(); ++k) {
     const auto side_of = [&](TileId tile) {
@@ -38,12 +40,14 @@ bool Joints::is_nested(Direction k, Index lower, Index higher) {
   const Index id = pairs_.intern(std::array{k, lower, higher});
   if (id == count(nested_)) {
     const SplineBasis& coarse = smoothness_.bases[lower][k];
-    nested_.push_back(smoothness_.bases[higher][k].includes(coarse.degree, coarse.knots, mesh_.tiling.bounds()[k]));
+    nested_.push_back(smoothness_.bases[higher][k].includes(coarse.degree, coarse.knots,
+                                                            mesh_.tiling.bounds()[k]));
   }
   return nested_[id];
 }
 
-std::vector<Functional> Joints::coefficients(Direction k, Side higher, Side lower, Interval contact) const {
+std::vector<Functional> Joints::coefficients(Direction k, Side higher, Side lower,
+                                             Interval contact) const {
   // A child's coefficient in a parent is the same on every span, so one tag serves for all.
   const SplineBasis& fine = smoothness_.bases[higher.basis][k];
   std::vector<Functional> functionals;
@@ -51,24 +55,29 @@ std::vector<Functional> Joints::coefficients(Direction k, Side higher, Side lowe
     if (fine.support(child).meets(contact)) {
       functionals.push_back(
           {.on_higher = {{child, 1}},
-           .on_lower = refinement_coefficients(mesh_.axes, k, smoothness_.bases[lower.basis][k], lower.span, fine, child),
+           .on_lower = refinement_coefficients(mesh_.axes, k, smoothness_.bases[lower.basis][k],
+                                               lower.span, fine, child),
            .tag = kNone});
     }
   }
   return functionals;
 }
 
-std::vector<Functional> Joints::derivatives(Direction k, Side higher, Side lower, KnotId origin, int shared) {
-  const int degree = std::max(smoothness_.bases[higher.basis][k].degree, smoothness_.bases[lower.basis][k].degree);
+std::vector<Functional> Joints::derivatives(Direction k, Side higher, Side lower, KnotId origin,
+                                            int shared) {
+  const int degree =
+      std::max(smoothness_.bases[higher.basis][k].degree, smoothness_.bases[lower.basis][k].degree);
   std::vector<Functional> functionals(std::min(shared, degree + 1));
   for (Functional& functional : functionals) {
     functional.tag = tags_++;
   }
-  for (const auto& [side, values] : {std::pair(higher, &Functional::on_higher), std::pair(lower, &Functional::on_lower)}) {
+  for (const auto& [side, values] :
+       {std::pair(higher, &Functional::on_higher), std::pair(lower, &Functional::on_lower)}) {
     const SplineBasis& basis = smoothness_.bases[side.basis][k];
     for (Index i = side.span - basis.degree; i <= side.span; ++i) {
       const FactorId factor = factors_.intern_factor(k, basis.local_knots(i));
-      for (const auto& [order, value] : coordinates_.taylor_form(k, factor, origin, origin < basis.knots[side.span + 1])) {
+      for (const auto& [order, value] :
+           coordinates_.taylor_form(k, factor, origin, origin < basis.knots[side.span + 1])) {
         if (order < count(functionals)) {
           (functionals[order].*values).push_back({i, value});
         }

@@ -34,8 +34,10 @@ class Joints {
   };
 
   [[nodiscard]] bool is_nested(Direction k, Index lower, Index higher);
-  [[nodiscard]] std::vector<Functional> coefficients(Direction k, Side higher, Side lower, Interval contact) const;
-  [[nodiscard]] std::vector<Functional> derivatives(Direction k, Side higher, Side lower, KnotId origin, int shared);
+  [[nodiscard]] std::vector<Functional> coefficients(Direction k, Side higher, Side lower,
+                                                     Interval contact) const;
+  [[nodiscard]] std::vector<Functional> derivatives(Direction k, Side higher, Side lower,
+                                                    KnotId origin, int shared);
 
   const Mesh& mesh_;
   const LevelSmoothness& smoothness_;

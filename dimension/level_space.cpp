@@ -21,7 +21,8 @@ class LevelSpace final : public BoxSpace {
     const Tiling& tiling = mesh.tiling;
     first_slot_.push_back(0);
     for (CellId cell = 0; cell < tiling.cell_count(); ++cell) {
-      const Box range = bsplines_meeting(basis(cell), tiling.tiles()[tiling.tiles_of(cell).front()]);
+      const Box range =
+          bsplines_meeting(basis(cell), tiling.tiles()[tiling.tiles_of(cell).front()]);
       first_bspline_.push_back(lower_corner(range));
       limits::kEntries.enforce(first_slot_.back() + index_count(range));
       first_slot_.push_back(first_slot_.back() + static_cast<Index>(index_count(range)));
@@ -181,9 +182,10 @@ class LevelSpace final : public BoxSpace {
         return;
       }
       for (const int side : {0, 1}) {
-        for_each_product(factors.at(side), side == 0 ? -1 : 1, [&](const MultiIndex& bspline, Rational value) {
-          equations.rows.push({unknown_.of[slot(cells.at(side), bspline)], std::move(value)});
-        });
+        for_each_product(
+            factors.at(side), side == 0 ? -1 : 1, [&](const MultiIndex& bspline, Rational value) {
+              equations.rows.push({unknown_.of[slot(cells.at(side), bspline)], std::move(value)});
+            });
       }
       equations.rows.close();
     });
@@ -205,7 +207,8 @@ class LevelSpace final : public BoxSpace {
 
 }  // namespace
 
-std::unique_ptr<BoxSpace> level_space(const Mesh& mesh, Coupling coupling) { return std::make_unique<LevelSpace>(mesh, coupling);
+std::unique_ptr<BoxSpace> level_space(const Mesh& mesh, Coupling coupling) {
+  return std::make_unique<LevelSpace>(mesh, coupling);
 }
 
 }  // namespace splinecert

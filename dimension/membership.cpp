@@ -23,12 +23,12 @@ bool Membership::fits(BSplineId id, const WallSmoothness& smoothness) const {
     const std::span<const KnotId> knots = bsplines_.knots(id, k);
     for (const KnotId knot : knots) {
       if (smoothness.walls.least(section(support, k, knot)) < std::ranges::count(knots, knot)) {
- return false;
- }
- }
- }
- return true;
- }
+        return false;
+      }
+    }
+  }
+  return true;
+}
 
 bool Membership::fits(BSplineId id, const LevelSmoothness& smoothness) const {
   // It must be a spline of each level under it, and of each higher level that it touches.
@@ -58,7 +58,8 @@ std::optional<Violation> Membership::violation_by_cells(Terms terms) {
   top_ = Degree(bsplines_.directions(), 0);
   for (const Entry<Rational>& term : terms) {
     std::ranges::transform(top_, bsplines_.degree(term.index), top_.begin(), std::ranges::max);
-    tiling.tiles().for_each_meeting(bsplines_.support(term.index), [&](TileId tile) { living[tile].push_back(term); });
+    tiling.tiles().for_each_meeting(bsplines_.support(term.index),
+                                    [&](TileId tile) { living[tile].push_back(term); });
   }
   limits::kCellDimension.enforce(polynomial_dimension(top_));
   polynomials_.clear();
@@ -109,7 +110,8 @@ std::optional<Violation> Membership::violation_around(TileId tile) {
     }
     if (const std::optional<MultiIndex> derivative = difference(tile, other, contact, shared)) {
       const bool same_cell = other != kNone && tiling.cell_of(other) == tiling.cell_of(tile);
-      found = same_cell ? Violation(NotPolynomial{tiling.cell_of(tile)}) : Violation(NotSmooth{contact, *derivative});
+      found = same_cell ? Violation(NotPolynomial{tiling.cell_of(tile)})
+                        : Violation(NotSmooth{contact, *derivative});
     }
   };
 
@@ -125,7 +127,8 @@ std::optional<Violation> Membership::violation_around(TileId tile) {
   const auto& levels = std::get<LevelSmoothness>(mesh_.smoothness);
   tiling.tiles().for_each_touching(box, [&](TileId other) {
     const Box contact = intersection(box, tiling.tiles()[other]);
-    compare(other, contact, levels.shared_derivatives(tiling.cell_of(tile), tiling.cell_of(other), contact));
+    compare(other, contact,
+            levels.shared_derivatives(tiling.cell_of(tile), tiling.cell_of(other), contact));
   });
   return found;
 }
@@ -138,7 +141,8 @@ Membership::Polynomial Membership::expanded_about(TileId tile, const Vertex& ori
   Polynomial polynomial = known->second;
   Index stride = 1;
   for (Direction k = 0; k < origin.size(); stride *= top_[k++] + 1) {
-    const Rational shift = mesh_.axes[k][origin[k]] - mesh_.axes[k][mesh_.tiling.tiles()[tile][k].low];
+    const Rational shift =
+        mesh_.axes[k][origin[k]] - mesh_.axes[k][mesh_.tiling.tiles()[tile][k].low];
     // Horner's scheme, once for each coefficient.
     for (int done = 0; done < top_[k] && !shift.is_zero(); ++done) {
       for (Index at = count(polynomial) - 1; at >= 0; --at) {
@@ -152,7 +156,7 @@ Membership::Polynomial Membership::expanded_about(TileId tile, const Vertex& ori
 }
 
 std::optional<MultiIndex> Membership::difference(TileId tile, TileId other, const Box& contact,
-     const MultiIndex& shared) const {
+                                                 const MultiIndex& shared) const {
   const Polynomial own = expanded_about(tile, lower_corner(contact));
   const Polynomial theirs = expanded_about(other, lower_corner(contact));
   Box exponents;

@@ -49,13 +49,13 @@ class Membership {
   /// The lowest of the `shared` derivatives in which two tiles' polynomials differ at `contact`.
   /// The outside, kNone, carries zero.
   [[nodiscard]] std::optional<MultiIndex> difference(TileId tile, TileId other, const Box& contact,
-     const MultiIndex& shared) const;
+                                                     const MultiIndex& shared) const;
   [[nodiscard]] Polynomial expanded_about(TileId tile, const Vertex& origin) const;
 
   const Mesh& mesh_;
   const BSplineTable& bsplines_;
   JumpCoordinates coordinates_;
-  Degree top_;  ///< In which the function under test is written.
+  Degree top_;                                ///< In which the function under test is written.
   std::map<TileId, Polynomial> polynomials_;  ///< Its polynomials other than zero.
 };
 

@@ -243,8 +243,6 @@ class WallSpace final : public BoxSpace {
 
 }  // namespace
 
-std::unique_ptr<BoxSpace> wall_space(const Mesh& mesh) {
-  return std::make_unique<WallSpace>(mesh);
-}
+std::unique_ptr<BoxSpace> wall_space(const Mesh& mesh) { return std::make_unique<WallSpace>(mesh); }
 
 }  // namespace splinecert

@@ -25,7 +25,7 @@ struct RealTerm {
 class BSplineTable {
  public:
   BSplineTable() = default;
- explicit BSplineTable(int directions) : factors_(directions) {}
+  explicit BSplineTable(int directions) : factors_(directions) {}
 
   FactorId intern_factor(Direction k, std::span<const KnotId> knots) {
     return factors_[k].intern(knots);

@@ -10,8 +10,9 @@ void add_square(int family, Index offset, LatticePoint origin, int factor, Quart
   const auto [a, b] = kLineFamilies.at(family).normal;
   const std::int64_t c = kLineFamilies.at(family).offset(origin) - offset;
   const Quarters square{c * c, 2 * a * c, 2 * b * c, a * a, 2 * a * b, b * b};
-  std::ranges::transform(sum, square, sum.begin(),
-                         [&](std::int64_t old, std::int64_t entry) { return old + (factor * entry); });
+  std::ranges::transform(sum, square, sum.begin(), [&](std::int64_t old, std::int64_t entry) {
+    return old + (factor * entry);
+  });
 }
 
 void add_cone(LatticePoint apex, const Probe& probe, LatticePoint origin, int sign, Quarters& sum) {
@@ -32,7 +33,8 @@ void add_cone(LatticePoint apex, const Probe& probe, LatticePoint origin, int si
 Interval CrissCross::chord(int family, Index offset) const {
   const LineFamily& lines = kLineFamilies.at(family);
   if (lines.along.x == 0 || lines.along.y == 0) {
-    const auto [across, length] = lines.along.y == 0 ? std::pair(size.y, size.x) : std::pair(size.x, size.y);
+    const auto [across, length] =
+        lines.along.y == 0 ? std::pair(size.y, size.x) : std::pair(size.x, size.y);
     return {0, 0 < offset && offset < across ? length : 0};
   }
   const auto [low, high] = std::minmax({offset, offset - (lines.normal.x * size.x)});
@@ -65,7 +67,8 @@ std::pair<Piece, Rational> magnified(const Piece& piece, int factor) {
   if (kind == PieceKind::kCrosscut) {
     return {{kind, a, b * factor, c}, power(factor, -2)};
   }
-  return {{kind, a * factor, b * factor, c * factor}, power(factor, kind == PieceKind::kCone ? -2 : 0)};
+  return {{kind, a * factor, b * factor, c * factor},
+          power(factor, kind == PieceKind::kCone ? -2 : 0)};
 }
 
 int Probe::side(int family, Index offset) const {
@@ -95,12 +98,15 @@ Quadratic polynomial_at(const PieceTable& pieces, VectorView terms, const Probe&
     Quarters quarters{};
     Rational scale = weight / 4;
     if (piece.kind == PieceKind::kElement) {
-      for_each_corner(piece, [&](LatticePoint apex, int sign) { add_cone(apex, probe, origin, sign, quarters); });
+      for_each_corner(piece, [&](LatticePoint apex, int sign) {
+        add_cone(apex, probe, origin, sign, quarters);
+      });
       scale /= std::int64_t{piece.c} * piece.c;
     } else if (piece.kind == PieceKind::kCone) {
       add_cone({piece.a, piece.b}, probe, origin, 1, quarters);
     } else if (piece.kind == PieceKind::kCrosscut) {
-      add_square(piece.a, piece.b, origin, probe.side(piece.a, piece.b) == piece.c ? 4 : 0, quarters);
+      add_square(piece.a, piece.b, origin, probe.side(piece.a, piece.b) == piece.c ? 4 : 0,
+                 quarters);
     }
     for (std::size_t i = 0; i < sum.size(); ++i) {
       const auto [by_x, by_y] = kQuadraticExponents.at(i);
@@ -130,7 +136,8 @@ std::vector<Piece> elements_on(const CrissCross& mesh, const Triangle& triangle)
   const Index spacing = mesh.spacing >> triangle.level;
   const Probe inside = centroid(triangle);
   const auto centre = [&](std::int64_t coordinate) {
-    return static_cast<Index>((coordinate / inside.denominator / spacing * spacing) + (spacing / 2));
+    return static_cast<Index>((coordinate / inside.denominator / spacing * spacing) +
+                              (spacing / 2));
   };
   std::vector<Piece> elements;
   for_each_index(Box(2, {-1, 2}), [&](const MultiIndex& step) {

@@ -25,8 +25,12 @@ struct LineFamily {
   LatticePoint normal;
   LatticePoint along;
 
-  [[nodiscard]] Index offset(LatticePoint point) const { return (normal.x * point.x) + (normal.y * point.y); }
-  [[nodiscard]] Index position(LatticePoint point) const { return along.y == 0 ? point.x : point.y; }
+  [[nodiscard]] Index offset(LatticePoint point) const {
+    return (normal.x * point.x) + (normal.y * point.y);
+  }
+  [[nodiscard]] Index position(LatticePoint point) const {
+    return along.y == 0 ? point.x : point.y;
+  }
   [[nodiscard]] LatticePoint point(Index offset, Index position) const {
     return along.y == 0 ? LatticePoint{position, offset}
                         : LatticePoint{normal.x * (offset - (normal.y * position)), position};
@@ -84,7 +88,8 @@ struct RealPiece {
   Rational weight = 1;
 };
 
-[[nodiscard]] RealPiece real_piece(const CrissCross& mesh, const Piece& piece, const Rational& weight = 1);
+[[nodiscard]] RealPiece real_piece(const CrissCross& mesh, const Piece& piece,
+                                   const Rational& weight = 1);
 
 /// The same function on a lattice that is `factor` times as fine: a piece, and its weight.
 [[nodiscard]] std::pair<Piece, Rational> magnified(const Piece& piece, int factor);
@@ -125,8 +130,8 @@ inline constexpr std::array<LatticePoint, 6> kQuadraticExponents{
 [[nodiscard]] Rational evaluate(const Quadratic& quadratic, const Rational& x, const Rational& y);
 
 /// The polynomial that a sum of pieces has at the probe, with x and y counted from `origin`.
-[[nodiscard]] Quadratic polynomial_at(const PieceTable& pieces, VectorView terms, const Probe& probe,
-                                      LatticePoint origin);
+[[nodiscard]] Quadratic polynomial_at(const PieceTable& pieces, VectorView terms,
+                                      const Probe& probe, LatticePoint origin);
 
 /// Visits the corners of an element's octagon with alternating signs. The element is the sum of the
 /// cone splines there, with those signs, over the square of its spacing.

@@ -33,7 +33,7 @@ class DisjointSets {
 
   [[nodiscard]] bool are_united(Index a, Index b) { return root(a) == root(b); }
 
- [[nodiscard]] Classes classes() const {
+  [[nodiscard]] Classes classes() const {
     Classes classes{.size = 0, .of = std::vector<Index>(parent_.size())};
     for (Index member = 0; member < count(parent_); ++member) {
       classes.of[member] = parent_[member] == member ? classes.size++ : classes.of[parent_[member]];

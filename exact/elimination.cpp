@@ -56,7 +56,9 @@ class LengthQueue {
 
 class Eliminator {
  public:
-  Eliminator(const ModularMatrix& matrix, const PrimeField& field, Index pivot_columns) : field_(field), pivot_columns_(std::min(pivot_columns, matrix.columns)),
+  Eliminator(const ModularMatrix& matrix, const PrimeField& field, Index pivot_columns)
+      : field_(field),
+        pivot_columns_(std::min(pivot_columns, matrix.columns)),
         rows_(matrix.rows.size()),
         holders_(matrix.columns),
         row_queue_(matrix.rows.size(), matrix.columns),
@@ -85,21 +87,23 @@ class Eliminator {
       }
     }
     for (const ModularVector& row : rows_) {
- if (!row.empty() && (result_.stranded == kNone || row.front().index < result_.stranded)) {
- result_.stranded = row.front().index;
-}
-}
-return std::move(result_);
+      if (!row.empty() && (result_.stranded == kNone || row.front().index < result_.stranded)) {
+        result_.stranded = row.front().index;
+      }
+    }
+    return std::move(result_);
   }
 
  private:
   [[nodiscard]] std::span<const Entry<Residue>> eligible(Index row) const {
- const ModularVector& entries = rows_[row];
- const bool all = entries.empty() || entries.back().index < pivot_columns_;
- return {entries.begin(), all ? entries.end() : std::ranges::lower_bound(entries, pivot_columns_, {}, &Entry<Residue>::index)};
-}
+    const ModularVector& entries = rows_[row];
+    const bool all = entries.empty() || entries.back().index < pivot_columns_;
+    return {entries.begin(),
+            all ? entries.end()
+                : std::ranges::lower_bound(entries, pivot_columns_, {}, &Entry<Residue>::index)};
+  }
 
-[[nodiscard]] Residue entry(Index row, Index column) const {
+  [[nodiscard]] Residue entry(Index row, Index column) const {
     const auto found = std::ranges::lower_bound(rows_[row], column, {}, &Entry<Residue>::index);
     return found != rows_[row].end() && found->index == column ? found->value : 0;
   }
@@ -141,7 +145,9 @@ return std::move(result_);
         add_multiple(row, source, field_.multiplier(field_.negate(value)));
       }
     }
-    for (Index i = 0; i < count(source) && source[i].index < pivot_columns_; ++i) { const Index column = source[i].index; column_queue_.set_length(column, column_queue_.length(column) + growth_[i]);
+    for (Index i = 0; i < count(source) && source[i].index < pivot_columns_; ++i) {
+      const Index column = source[i].index;
+      column_queue_.set_length(column, column_queue_.length(column) + growth_[i]);
     }
   }
 
@@ -173,7 +179,7 @@ return std::move(result_);
   }
 
   PrimeField field_;
- Index pivot_columns_;
+  Index pivot_columns_;
   std::vector<ModularVector> rows_;
   std::vector<std::vector<Index>> holders_;  ///< Of a column: every row that ever had an entry.
   LengthQueue row_queue_;
@@ -185,7 +191,9 @@ return std::move(result_);
 
 }  // namespace
 
-TriangularRows eliminate(const ModularMatrix& matrix, const PrimeField& field, Index pivot_columns) { return Eliminator(matrix, field, pivot_columns).run();
+TriangularRows eliminate(const ModularMatrix& matrix, const PrimeField& field,
+                         Index pivot_columns) {
+  return Eliminator(matrix, field, pivot_columns).run();
 }
 
 }  // namespace splinecert

@@ -12,7 +12,7 @@ struct TriangularRows {
   ModularMatrix others;       ///< Its other entries.
 
   /// A column that may not be a pivot, and is no combination of those that may; else kNone.
- Index stranded = kNone;
+  Index stranded = kNone;
 };
 
 /// Sparse Gaussian elimination modulo a prime. The rows' entries must be in ascending order.
@@ -20,6 +20,7 @@ struct TriangularRows {
 /// The next pivot lies in whichever row or column is shortest, where it meets the shortest column
 /// or row: a cheap form of Markowitz's rule that takes singletons first and keeps fill low.
 /// Only the first `pivot_columns` columns become pivots.
-[[nodiscard]] TriangularRows eliminate(const ModularMatrix& matrix, const PrimeField& field, Index pivot_columns = INT32_MAX);
+[[nodiscard]] TriangularRows eliminate(const ModularMatrix& matrix, const PrimeField& field,
+                                       Index pivot_columns = INT32_MAX);
 
 }  // namespace splinecert

@@ -40,7 +40,7 @@ void JumpCoordinates::list_columns(Terms terms, const Tiling& domain, Lists<Inde
   if (terms.size() == 1 && domain.gaps().size() == 0 &&
       meets(bsplines_.support(terms), domain.bounds())) {
     for_each_product_index(factors_of(terms.front().index, domain.bounds(), UpperSides::kKeep),
-      [&](const MultiIndex& powers) { pattern.push(column(powers)); });
+                           [&](const MultiIndex& powers) { pattern.push(column(powers)); });
   } else {
     add(terms, domain);
     for (const Entry<Rational>& entry : take()) {

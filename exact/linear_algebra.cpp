@@ -19,8 +19,8 @@ Peeling peel(const Matrix& matrix) {
 }
 
 /// The basis vectors of the free columns below `end`, lifted; nothing if the prime is unlucky.
-std::optional<std::vector<Vector>> lift_all(const Matrix& matrix, ModularKernel kernel, const PrimeField& field,
-   Index end = INT32_MAX) {
+std::optional<std::vector<Vector>> lift_all(const Matrix& matrix, ModularKernel kernel,
+                                            const PrimeField& field, Index end = INT32_MAX) {
   Lifter lifter(matrix, field);
   std::vector<Vector> lifted;
   for (const Index free : kernel.free_columns()) {
@@ -104,7 +104,8 @@ std::optional<Index> row_outside_span(const Matrix& matrix, Index spanning, Prim
     // A stranded row proves something once the spanning rows are known to have their true rank.
     TriangularRows rows = eliminate(image->transposed(), field, spanning);
     const Index stranded = rows.stranded;
-    if (lift_all(matrix, ModularKernel(std::move(rows), field), field, stranded == kNone ? INT32_MAX : spanning)) {
+    if (lift_all(matrix, ModularKernel(std::move(rows), field), field,
+                 stranded == kNone ? INT32_MAX : spanning)) {
       return stranded == kNone ? std::nullopt : std::optional(stranded);
     }
   }

@@ -26,7 +26,8 @@ namespace splinecert {
 [[nodiscard]] Index rank(const Matrix& matrix, Primes primes = {});
 
 /// A row that is no combination of the first `spanning` rows; nothing if all are.
-[[nodiscard]] std::optional<Index> row_outside_span(const Matrix& matrix, Index spanning, Primes primes = {});
+[[nodiscard]] std::optional<Index> row_outside_span(const Matrix& matrix, Index spanning,
+                                                    Primes primes = {});
 
 /// Coefficients, one a row, with which the rows add up to `target`; nothing if there are none.
 [[nodiscard]] std::optional<std::vector<Rational>> combination(const Matrix& matrix,

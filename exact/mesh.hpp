@@ -90,7 +90,8 @@ struct LevelSmoothness {
 
   [[nodiscard]] const TensorBasis& basis(int level) const { return bases[basis_of[level]]; }
   [[nodiscard]] int higher(int a, int b) const {
-    return (std::max(a / row_length, b / row_length) * row_length) + std::max(a % row_length, b % row_length);
+    return (std::max(a / row_length, b / row_length) * row_length) +
+           std::max(a % row_length, b % row_length);
   }
 
   /// How many derivatives in each direction two cells share at their contact.
@@ -109,7 +110,7 @@ struct Mesh {
   Axes axes;
   Tiling tiling;
   /// On triangles, the tiling is only the domain.
-std::variant<NoSmoothness, WallSmoothness, LevelSmoothness, CrissCross> smoothness;
+  std::variant<NoSmoothness, WallSmoothness, LevelSmoothness, CrissCross> smoothness;
 };
 
 [[nodiscard]] inline bool has_space(const Mesh& mesh) {

@@ -4,7 +4,9 @@
 
 namespace splinecert {
 
-ModularKernel::ModularKernel(TriangularRows rows, const PrimeField& field) : field_(field), rows_(std::move(rows)),
+ModularKernel::ModularKernel(TriangularRows rows, const PrimeField& field)
+    : field_(field),
+      rows_(std::move(rows)),
       columns_(rows_.others.transposed()),
       sums_(rows_.pivots.size()) {
   std::vector<bool> is_pivot(rows_.others.columns);

@@ -14,8 +14,8 @@ class ModularKernel {
  public:
   /// The rows' entries must be in ascending order, as they are in any transpose.
   ModularKernel(const ModularMatrix& matrix, const PrimeField& field)
- : ModularKernel(eliminate(matrix, field), field) {}
- ModularKernel(TriangularRows rows, const PrimeField& field);
+      : ModularKernel(eliminate(matrix, field), field) {}
+  ModularKernel(TriangularRows rows, const PrimeField& field);
 
   [[nodiscard]] Index rank() const { return count(rows_.pivots); }
   [[nodiscard]] std::span<const Index> free_columns() const { return free_columns_; }

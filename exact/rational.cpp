@@ -213,7 +213,7 @@ std::pair<std::uint64_t, std::uint64_t> Rational::residues(std::uint64_t modulus
 
 double Rational::approximation() const {
   return is_big() ? mpq_get_d(payload_.big->value.backend().data())
-   : std::ldexp(static_cast<double>(payload_.numerator) / denominator_, exponent_);
+                  : std::ldexp(static_cast<double>(payload_.numerator) / denominator_, exponent_);
 }
 
 std::string Rational::str() const { return to_big(*this).str(); }

@@ -61,9 +61,9 @@ class Rational {
   [[nodiscard]] std::pair<std::uint64_t, std::uint64_t> residues(std::uint64_t modulus) const;
 
   /// For estimates and pictures; it decides nothing.
- [[nodiscard]] double approximation() const;
+  [[nodiscard]] double approximation() const;
 
- /// `-3` or `1/3`, in lowest terms.
+  /// `-3` or `1/3`, in lowest terms.
   [[nodiscard]] std::string str() const;
 
   friend Rational operator-(const Rational& a);

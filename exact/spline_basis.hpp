@@ -25,7 +25,8 @@ struct SplineBasis {
   [[nodiscard]] Index span_above(KnotId knot) const;
 
   /// Whether, strictly within `range`, all splines of this degree and these knots are in the span.
-  [[nodiscard]] bool includes(int other_degree, std::span<const KnotId> other_knots, Interval range) const;
+  [[nodiscard]] bool includes(int other_degree, std::span<const KnotId> other_knots,
+                              Interval range) const;
 };
 
 using TensorBasis = std::vector<SplineBasis>;
@@ -39,7 +40,7 @@ using TensorBasis = std::vector<SplineBasis>;
 /// A B-spline that lies in the span of `basis` on the interval `cut`, by the coefficients of those
 /// members that live there.
 [[nodiscard]] Vector expansion(const Axes& axes, Direction k, std::span<const KnotId> bspline,
-   const SplineBasis& basis, Interval cut);
+                               const SplineBasis& basis, Interval cut);
 
 /// Knot insertion and degree elevation at once: the coefficient of B-spline `child` of `fine` in
 /// each polynomial that a B-spline of `coarse` has on its `span`, by the number of that B-spline.

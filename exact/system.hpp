@@ -29,7 +29,7 @@ struct System {
   std::string noun{};          ///< For people, such as "LR B-splines".
   Mesh mesh;
   BSplineTable bsplines{};
- PieceTable pieces{};  ///< In place of B-splines, on triangles.
+  PieceTable pieces{};                 ///< In place of B-splines, on triangles.
   Lists<Entry<Rational>> functions{};  ///< Terms; none for the zero function.
   std::vector<Origin> origins{};       ///< By function, or empty.
 

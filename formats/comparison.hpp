@@ -8,6 +8,8 @@ namespace splinecert {
 
 /// A column for each construction. Why one does not exist stands in its column in CSV, which has no
 /// notes, and else below the table.
-[[nodiscard]] std::string comparison_text(const Subject& subject, const std::vector<Examination>& columns, TableFormat format);
+[[nodiscard]] std::string comparison_text(const Subject& subject,
+                                          const std::vector<Examination>& columns,
+                                          TableFormat format);
 
 }  // namespace splinecert

@@ -36,7 +36,7 @@ class Field {
   /// At least `least`. Very large values come back as INT32_MAX, which is above every limit.
   [[nodiscard]] int integer(int least) const;
   [[nodiscard]] const std::string& string() const;
- [[nodiscard]] std::string text() const { return to_text(*value_); }
+  [[nodiscard]] std::string text() const { return to_text(*value_); }
 
  private:
   void require(Json::Type type, std::string_view example) const;

@@ -38,7 +38,7 @@ LevelDescription read_level(const Field& field, Degree degree) {
 }
 
 HierarchyDescription read_hierarchy(const Field& root) {
- require_kind(root, "hierarchical");
+  require_kind(root, "hierarchical");
   root.allow_only({"kind", "degree", "knots", "levels", "title", "source", "expect"});
   Degree degree = read_degree(root);
   const Field knots = root.required("knots");
@@ -134,7 +134,8 @@ NestedDescription read_nested(const Field& root) {
   for (const Field& level : nonempty_list(root.required("levels"))) {
     limits::kLevels.enforce(count(nested.levels), level.where());
     const Field inner = level.required("hierarchy");
-    NestedDescription::Level read{.domain = {}, .hierarchy = read_hierarchy(inner), .where = inner.where()};
+    NestedDescription::Level read{
+        .domain = {}, .hierarchy = read_hierarchy(inner), .where = inner.where()};
     if (nested.levels.empty()) {
       level.allow_only({"hierarchy"});
     } else {
@@ -155,10 +156,13 @@ PatchworkDescription read_patchwork(const Field& root) {
   std::map<std::string, Index> known;
   for (const Field& patch : nonempty_list(patches)) {
     patch.allow_only({"region", "degree", "knots"});
-    const Field degree = (patch.optional("degree") || !root.optional("degree") ? patch : root).required("degree");
+    const Field degree =
+        (patch.optional("degree") || !root.optional("degree") ? patch : root).required("degree");
     const Field knots = patch.required("knots");
-    const int directions = patchwork.spaces.empty() ? directions_of(degree) : patchwork.spaces.front().degree.size();
-    const auto [space, is_new] = known.try_emplace(degree.text() + knots.text(), count(patchwork.spaces));
+    const int directions =
+        patchwork.spaces.empty() ? directions_of(degree) : patchwork.spaces.front().degree.size();
+    const auto [space, is_new] =
+        known.try_emplace(degree.text() + knots.text(), count(patchwork.spaces));
     if (is_new) {
       const Degree own = read_degree(degree, directions);
       patchwork.spaces.push_back({own, read_knots(knots, own), knots.where()});
@@ -176,7 +180,8 @@ ZwartPowellDescription read_zwart_powell(const Field& root) {
   if (spacing.number() <= 0) {
     spacing.fail("the spacing is not positive", "give the side of a square of level 0");
   }
-  ZwartPowellDescription elements{.domain = read_box(root.required("domain"), 2), .spacing = spacing.number()};
+  ZwartPowellDescription elements{.domain = read_box(root.required("domain"), 2),
+                                  .spacing = spacing.number()};
   const std::optional<Field> levels = root.optional("levels");
   for (const Field& level : levels ? levels->list() : std::vector<Field>()) {
     level.allow_only({"domain"});
@@ -188,13 +193,19 @@ ZwartPowellDescription read_zwart_powell(const Field& root) {
 
 Description read_description(const Field& root) {
   const std::map<std::string, std::function<Description(const Field&)>> readers{
-      {"lr", read_lr}, {"hierarchical", read_hierarchy}, {"hierarchies", read_nested}, {"patchwork", read_patchwork},
-      {"zwart-powell", read_zwart_powell}, {"mesh", read_mesh}, {"functions", read_functions}};
+      {"lr", read_lr},
+      {"hierarchical", read_hierarchy},
+      {"hierarchies", read_nested},
+      {"patchwork", read_patchwork},
+      {"zwart-powell", read_zwart_powell},
+      {"mesh", read_mesh},
+      {"functions", read_functions}};
   const Field kind = root.required("kind");
   const auto reader = readers.find(kind.string());
   if (reader == readers.end()) {
-    kind.fail(fmt::format("the kind '{}' is not one that can be read", kind.string()),
-              "use one of: lr, hierarchical, hierarchies, patchwork, zwart-powell, mesh, functions");
+    kind.fail(
+        fmt::format("the kind '{}' is not one that can be read", kind.string()),
+        "use one of: lr, hierarchical, hierarchies, patchwork, zwart-powell, mesh, functions");
   }
   return reader->second(root);
 }

@@ -53,8 +53,7 @@ Degree read_degree(const Field& root) {
 
 MultiIndex read_counts(const std::optional<Field>& field, int directions, int otherwise) {
   if (!field || !field->is(Json::Type::kArray)) {
-    return MultiIndex(directions,
-                      field ? field->integer(1) : otherwise);
+    return MultiIndex(directions, field ? field->integer(1) : otherwise);
   }
   MultiIndex counts;
   for (const Field& entry : field->per_direction(directions, "a number")) {
@@ -136,8 +135,10 @@ std::vector<RealKnots> read_knots(const Field& field, const Degree& degree) {
 }
 
 void require_kind(const Field& object, const std::string& kind) {
-  if (const std::optional<Field> given = object.optional("kind"); given && given->string() != kind) {
-    given->fail(fmt::format("the kind '{}' cannot stand here", given->string()), fmt::format("make it '{}'", kind));
+  if (const std::optional<Field> given = object.optional("kind");
+      given && given->string() != kind) {
+    given->fail(fmt::format("the kind '{}' cannot stand here", given->string()),
+                fmt::format("make it '{}'", kind));
   }
 }
 

@@ -19,11 +19,13 @@ namespace splinecert {
 [[nodiscard]] Degree read_degree(const Field& root);
 
 /// One positive number for all directions, or one for each.
-[[nodiscard]] MultiIndex read_counts(const std::optional<Field>& field, int directions, int otherwise);
+[[nodiscard]] MultiIndex read_counts(const std::optional<Field>& field, int directions,
+                                     int otherwise);
 [[nodiscard]] MultiIndex read_multiplicity(const Field& owner, const Degree& degree);
 [[nodiscard]] PlacedBox read_box(const Field& field, int directions);
 [[nodiscard]] std::vector<PlacedBox> read_boxes(const Field& field, int directions);
-[[nodiscard]] std::vector<MeshRectangle> read_rectangles(const std::optional<Field>& field, const Degree& degree);
+[[nodiscard]] std::vector<MeshRectangle> read_rectangles(const std::optional<Field>& field,
+                                                         const Degree& degree);
 [[nodiscard]] RealKnots read_numbers(const Field& field);
 [[nodiscard]] std::vector<RealKnots> read_knots(const Field& field, const Degree& degree);
 

@@ -26,7 +26,8 @@ std::string knots_text(const std::vector<RealKnots>& knots) {
 
 std::string piece_text(const RealPiece& piece) {
   constexpr std::array<std::string_view, 4> kSymbols{"Z", "Cone", "Crosscut", "Monomial"};
-  return fmt::format("{}[{}]", kSymbols.at(static_cast<std::size_t>(piece.kind)), list_text(piece.parameters));
+  return fmt::format("{}[{}]", kSymbols.at(static_cast<std::size_t>(piece.kind)),
+                     list_text(piece.parameters));
 }
 
 /// B for a B-spline, Z for an element, T for what is left of either, f for any other sum.
@@ -157,12 +158,14 @@ std::string Notation::describe(const witness::NotSmooth& w) {
 }
 
 std::string Notation::describe(const witness::Crease& w) {
-  return fmt::format("Outside the space: {} changes its polynomial between ({}) and ({}), off the mesh's edges.",
-   function_text(w.function), list_text(w.from), list_text(w.to));
+  return fmt::format(
+      "Outside the space: {} changes its polynomial between ({}) and ({}), off the mesh's edges.",
+      function_text(w.function), list_text(w.from), list_text(w.to));
 }
 
 std::string Notation::describe(const witness::NotPreserved& w) {
-  return fmt::format("On the cell {}, {} changes the coefficient of a mother.", cell_text(w.cell), function_text(w.function));
+  return fmt::format("On the cell {}, {} changes the coefficient of a mother.", cell_text(w.cell),
+                     function_text(w.function));
 }
 
 std::string Notation::describe(const witness::NotContained& w) {

@@ -19,12 +19,12 @@ Json function_json(const FunctionName& name) {
     json.set("knots", Json::array(name.knots, rationals));
   }
   if (name.piece) {
- json.set("element", rationals(name.piece->parameters));
-}
- if (name.mother_piece) {
- json.set("mother", rationals(name.mother_piece->parameters));
-}
- if (name.level) {
+    json.set("element", rationals(name.piece->parameters));
+  }
+  if (name.mother_piece) {
+    json.set("mother", rationals(name.mother_piece->parameters));
+  }
+  if (name.level) {
     json.set("level", Json::number(*name.level));
   }
   if (!name.mother.empty()) {
@@ -70,10 +70,13 @@ struct WitnessJson {
   Json operator()(const witness::Crease& w) const {
     return function_json(w.function).set("from", rationals(w.from)).set("to", rationals(w.to));
   }
-  Json operator()(const witness::NotPreserved& w) const { return with_cell(function_json(w.function), w.cell); }
+  Json operator()(const witness::NotPreserved& w) const {
+    return with_cell(function_json(w.function), w.cell);
+  }
   Json operator()(const witness::NotContained& w) const { return function_json(w.function); }
   Json operator()(const witness::MissingSpline& w) const {
-    const Json terms = w.pieces.empty() ? Json::array(w.terms, term_json) : Json::array(w.pieces, piece_json);
+    const Json terms =
+        w.pieces.empty() ? Json::array(w.terms, term_json) : Json::array(w.pieces, piece_json);
     return Json::object()
         .set("spline", Json::object().set("terms", terms))
         .set("support", box_json(w.support));
@@ -130,7 +133,9 @@ void add_mesh(const MeshSummary& mesh, Json& json) {
 }
 
 Json condition_json(const Condition& condition) {
-  Json json = Json::object().set("holds", Json::boolean(condition.holds())).set("method", Json::string(condition.statement));
+  Json json = Json::object()
+                  .set("holds", Json::boolean(condition.holds()))
+                  .set("method", Json::string(condition.statement));
   if (const std::optional<Counterexample>& found = condition.counterexample) {
     Json witness = Json::object().set("text", Json::string(found->text));
     if (!found->patches.empty()) {
@@ -151,8 +156,11 @@ Json condition_json(const Condition& condition) {
 Json orphan_json(const Orphan& orphan) {
   return Json::object()
       .set("level", Json::number(orphan.level))
-      .set("functions", Json::array(orphan.signs, [](const Entry<Rational>& e) { return Json::number(e.index); }))
-      .set("signs", Json::array(orphan.signs, [](const Entry<Rational>& e) { return Json::number(e.value.sign()); }));
+      .set("functions", Json::array(orphan.signs,
+                                    [](const Entry<Rational>& e) { return Json::number(e.index); }))
+      .set("signs", Json::array(orphan.signs, [](const Entry<Rational>& e) {
+             return Json::number(e.value.sign());
+           }));
 }
 
 Json sparsity_json(const Sparsity& sparsity) {
@@ -170,15 +178,17 @@ Json sparsity_json(const Sparsity& sparsity) {
 void add_findings(const Examination& examination, Json& json) {
   const Report& report = examination.report;
   if (const std::optional<Overload>& overload = report.overload) {
-    json.set("overload", Json::object()
-                             .set("cells", Json::number(overload->cells))
-                             .set("functions", Json::number(overload->functions))
-                             .set("left_after_peeling", Json::number(overload->left_after_peeling)));
+    json.set("overload",
+             Json::object()
+                 .set("cells", Json::number(overload->cells))
+                 .set("functions", Json::number(overload->functions))
+                 .set("left_after_peeling", Json::number(overload->left_after_peeling)));
   }
   set_figure("admissibility_class", report.admissibility_class, json);
   set_figure("patchwork_space_dimension", examination.patchwork_space_dimension, json);
   if (const std::optional<std::vector<Orphan>>& orphans = examination.orphans) {
-    json.set("orphans", Json::number(count(*orphans))).set("orphan_components", Json::array(*orphans, orphan_json));
+    json.set("orphans", Json::number(count(*orphans)))
+        .set("orphan_components", Json::array(*orphans, orphan_json));
   }
   if (examination.sparsity) {
     json.set("sparsity", sparsity_json(*examination.sparsity));

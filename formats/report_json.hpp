@@ -1,8 +1,8 @@
 #pragma once
 
-#include "studies/examine.hpp"
 #include "formats/json.hpp"
 #include "formats/subject.hpp"
+#include "studies/examine.hpp"
 
 namespace splinecert {
 

@@ -26,7 +26,7 @@ std::string mesh_text(const MeshSummary& mesh) {
   std::vector<std::string> degrees(mesh.degrees.size());
   std::ranges::transform(mesh.degrees, degrees.begin(), tuple_text);
   std::string text;
- if (degrees.size() > kMostDegrees) {
+  if (degrees.size() > kMostDegrees) {
     text = fmt::format("of {} degrees ", degrees.size());
   } else if (!degrees.empty()) {
     text = fmt::format("of degree {} ", fmt::join(degrees, " and "));
@@ -75,7 +75,8 @@ std::string aligned(const std::vector<Line>& lines) {
   }
   std::string text = lines.empty() ? "" : "\n";
   for (const auto& [name, holds, remark] : lines) {
-    text += fmt::format("  {:{}}   {:{}}   {}\n", name, name_width, answer_text(holds), answer_width, remark);
+    text += fmt::format("  {:{}}   {:{}}   {}\n", name, name_width, answer_text(holds),
+                        answer_width, remark);
   }
   return text;
 }
@@ -83,30 +84,40 @@ std::string aligned(const std::vector<Line>& lines) {
 std::string verdict_tables(const Examination& examination) {
   std::vector<Line> properties;
   for (const auto& [property, verdict] : examination.report.properties) {
-    properties.push_back({name_of(property), verdict.holds(), grounds(examination.report, property, verdict)});
+    properties.push_back(
+        {name_of(property), verdict.holds(), grounds(examination.report, property, verdict)});
   }
   std::vector<Line> conditions;
   for (const auto& [name, statement, counterexample] : examination.conditions) {
-    conditions.push_back({name, !counterexample, counterexample ? counterexample->text : statement});
+    conditions.push_back(
+        {name, !counterexample, counterexample ? counterexample->text : statement});
   }
-  return aligned(properties) + (conditions.empty() ? "" : "\nThe papers' conditions, which are sufficient and decide nothing above:") + aligned(conditions);
+  return aligned(properties) +
+         (conditions.empty()
+              ? ""
+              : "\nThe papers' conditions, which are sufficient and decide nothing above:") +
+         aligned(conditions);
 }
 
 std::string figures_text(const Examination& examination) {
   const Report& report = examination.report;
   std::string text;
   if (report.overload && report.overload->cells > 0) {
-    text += fmt::format("Overloaded: {} and {}, of which peeling leaves {}.\n", counted(report.overload->cells, "cells"),
-                        counted(report.overload->functions, "functions"), report.overload->left_after_peeling);
+    text += fmt::format("Overloaded: {} and {}, of which peeling leaves {}.\n",
+                        counted(report.overload->cells, "cells"),
+                        counted(report.overload->functions, "functions"),
+                        report.overload->left_after_peeling);
   }
   if (report.admissibility_class) {
     text += fmt::format("Admissibility class: {}.\n", *report.admissibility_class);
   }
   if (examination.patchwork_space_dimension) {
-    text += fmt::format("The patchwork space has dimension {}.\n", *examination.patchwork_space_dimension);
+    text += fmt::format("The patchwork space has dimension {}.\n",
+                        *examination.patchwork_space_dimension);
   }
   if (examination.orphans) {
-    text += fmt::format("The connectivity graphs have {}.\n", counted(count(*examination.orphans), "orphans"));
+    text += fmt::format("The connectivity graphs have {}.\n",
+                        counted(count(*examination.orphans), "orphans"));
   }
   return text;
 }
@@ -143,8 +154,9 @@ std::string answer_text(std::optional<bool> holds) {
 std::string report_text(const Subject& subject, const Examination& examination, Detail detail) {
   const Report& report = examination.report;
   if (examination.undefined) {
-    return fmt::format("{}: the construction {} does not exist here: {}.\n{}{}", name_text(subject), report.construction,
-    *examination.undefined, title_text(subject), verdict_tables(examination));
+    return fmt::format("{}: the construction {} does not exist here: {}.\n{}{}", name_text(subject),
+                       report.construction, *examination.undefined, title_text(subject),
+                       verdict_tables(examination));
   }
   Notation notation(detail);
   std::string findings = report.relations.empty() ? "" : relations_text(report, notation);

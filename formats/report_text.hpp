@@ -3,8 +3,8 @@
 #include <cstdint>
 #include <string>
 
-#include "studies/examine.hpp"
 #include "formats/subject.hpp"
+#include "studies/examine.hpp"
 
 namespace splinecert {
 
@@ -14,7 +14,8 @@ enum class Detail : std::uint8_t {
 };
 
 /// For people, the verdict first. Each ends with a line feed.
-[[nodiscard]] std::string report_text(const Subject& subject, const Examination& examination, Detail detail);
+[[nodiscard]] std::string report_text(const Subject& subject, const Examination& examination,
+                                      Detail detail);
 [[nodiscard]] std::string dimension_text(const Subject& subject, const MeshSummary& mesh);
 
 /// yes, no or undecided.

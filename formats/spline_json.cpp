@@ -15,11 +15,15 @@ Json box_json(const RealBox& box) {
 }
 
 Json term_json(const RealTerm& term) {
-  return Json::object().set("knots", Json::array(term.knots, rationals)).set("weight", rational(term.weight));
+  return Json::object()
+      .set("knots", Json::array(term.knots, rationals))
+      .set("weight", rational(term.weight));
 }
 
 Json piece_json(const RealPiece& piece) {
-  return Json::object().set(kPieceKeys.at(static_cast<std::size_t>(piece.kind)), rationals(piece.parameters)).set("weight", rational(piece.weight));
+  return Json::object()
+      .set(kPieceKeys.at(static_cast<std::size_t>(piece.kind)), rationals(piece.parameters))
+      .set("weight", rational(piece.weight));
 }
 
 }  // namespace splinecert

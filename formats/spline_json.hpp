@@ -12,7 +12,8 @@
 namespace splinecert {
 
 /// In the order of PieceKind.
-inline constexpr std::array<std::string_view, 4> kPieceKeys{"element", "cone", "crosscut", "monomial"};
+inline constexpr std::array<std::string_view, 4> kPieceKeys{"element", "cone", "crosscut",
+                                                            "monomial"};
 
 [[nodiscard]] Json rational(const Rational& value);
 [[nodiscard]] Json rationals(const std::vector<Rational>& values);

@@ -15,7 +15,9 @@ struct Subject {
   std::string title{};
   std::vector<std::string> notes{};  ///< The reader's.
 
- [[nodiscard]] std::string name() const { return objects > 1 ? file + ", object " + std::to_string(object) : file; }
+  [[nodiscard]] std::string name() const {
+    return objects > 1 ? file + ", object " + std::to_string(object) : file;
+  }
 };
 
 }  // namespace splinecert

@@ -22,13 +22,15 @@ std::string with_each(const std::string& text, const std::function<std::string(c
 
 std::string csv_cell(const std::string& text) {
   const std::string guard = text.find_first_of("=+-@") == 0 ? "'" : "";
-  const std::string cell = guard + with_each(text, [](char c) { return std::string(c == '"' ? 2 : 1, c); });
+  const std::string cell =
+      guard + with_each(text, [](char c) { return std::string(c == '"' ? 2 : 1, c); });
   return cell.find_first_of(",\";") == std::string::npos ? cell : '"' + cell + '"';
 }
 
 std::string markdown_text(const std::string& text) {
   return with_each(text, [](char c) {
-    return (std::string_view("\\`*_[]<>|&#~$!").find(c) == std::string_view::npos ? "" : "\\") + std::string(1, c);
+    return (std::string_view("\\`*_[]<>|&#~$!").find(c) == std::string_view::npos ? "" : "\\") +
+           std::string(1, c);
   });
 }
 
@@ -52,8 +54,9 @@ std::string line(Row cells, std::string (*escape)(const std::string&), std::stri
 std::string plain(const Table& table) {
   std::vector<std::size_t> widths(table.rows.front().size());
   for (const Row& row : table.rows) {
-    std::ranges::transform(row, widths, widths.begin(),
-                           [](const std::string& cell, std::size_t width) { return std::max(width, cell.size()); });
+    std::ranges::transform(
+        row, widths, widths.begin(),
+        [](const std::string& cell, std::size_t width) { return std::max(width, cell.size()); });
   }
   std::string text = printable(table.caption) + "\n\n";
   for (const Row& row : table.rows) {
@@ -91,10 +94,12 @@ std::string markdown(const Table& table) {
 }
 
 std::string latex(const Table& table) {
-  std::string text = fmt::format("% {}\n\\begin{{tabular}}{{l{}}}\n\\hline\n", latex_text(table.caption),
-                                 std::string(table.rows.front().size() - 1, 'r'));
+  std::string text =
+      fmt::format("% {}\n\\begin{{tabular}}{{l{}}}\n\\hline\n", latex_text(table.caption),
+                  std::string(table.rows.front().size() - 1, 'r'));
   for (const Row& row : table.rows) {
-    text += line(row, latex_text, " & ") + (&row == table.rows.data() ? " \\\\\n\\hline\n" : " \\\\\n");
+    text +=
+        line(row, latex_text, " & ") + (&row == table.rows.data() ? " \\\\\n\\hline\n" : " \\\\\n");
   }
   text += "\\hline\n\\end{tabular}\n";
   for (const std::string& note : table.notes) {

@@ -9,7 +9,9 @@ namespace {
 
 std::optional<Property> property_named(const std::string& name) {
   const auto* found = std::ranges::find(kPropertyNames, name);
-  return found == kPropertyNames.end() ? std::nullopt : std::optional(static_cast<Property>(found - kPropertyNames.begin()));
+  return found == kPropertyNames.end()
+             ? std::nullopt
+             : std::optional(static_cast<Property>(found - kPropertyNames.begin()));
 }
 
 std::set<Property> properties_among(const std::set<std::string>& names) {
@@ -43,22 +45,27 @@ Examination examine(const Description& description, const ExamineOptions& option
     result.undefined = reason.what();
   }
   const auto wanted = [&](const std::string& condition) {
-    return is_full || !system || options.only.contains(condition) || options.required.contains(condition);
+    return is_full || !system || options.only.contains(condition) ||
+           options.required.contains(condition);
   };
-  if (std::ranges::any_of(kConditionNames, [&](std::string_view condition) { return wanted(std::string(condition)); })) {
+  if (std::ranges::any_of(kConditionNames, [&](std::string_view condition) {
+        return wanted(std::string(condition));
+      })) {
     result.conditions = conditions_of(description, name, wanted);
   }
   if (!system) {
     return result;
   }
 
-  result.report = check(*system, {.only = is_full ? std::nullopt : std::optional(properties_among(options.only)),
-                                  .required = properties_among(options.required),
-                                  .method = options.method,
-                                  .primes = options.primes,
-                                  .other = options.other});
+  result.report = check(
+      *system, {.only = is_full ? std::nullopt : std::optional(properties_among(options.only)),
+                .required = properties_among(options.required),
+                .method = options.method,
+                .primes = options.primes,
+                .other = options.other});
   if (is_full && is_on_patches(name)) {
-    result.patchwork_space_dimension = dimension(*level_space(system->mesh, Coupling::kWithinLevels), options.primes);
+    result.patchwork_space_dimension =
+        dimension(*level_space(system->mesh, Coupling::kWithinLevels), options.primes);
   }
   if (std::holds_alternative<ZwartPowellDescription>(description)) {
     result.orphans = orphans_of(*system);
@@ -73,7 +80,8 @@ std::vector<Examination> compare(const Description& description, Method method) 
   static_cast<void>(construction_name(description, std::nullopt));  // Refuses a mere mesh.
   std::vector<Examination> columns;
   for (const std::string& name : constructions_for(description)) {
-    columns.push_back(examine(description, {.construction = name, .method = method, .with_sparsity = true}));
+    columns.push_back(
+        examine(description, {.construction = name, .method = method, .with_sparsity = true}));
   }
   return columns;
 }

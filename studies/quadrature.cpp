@@ -70,14 +70,16 @@ void Quadrature::append(const std::vector<Monomial>& polynomial, const std::vect
   }
 }
 
-void Quadrature::sample_tile(TileId tile, std::span<const FunctionId> functions, CellSamples& samples) {
+void Quadrature::sample_tile(TileId tile, std::span<const FunctionId> functions,
+                             CellSamples& samples) {
   const Mesh& mesh = system_.mesh;
   const Box& box = mesh.tiling.tiles()[tile];
   std::vector<Node> nodes{{{}, 1}};
   for (Direction k = 0; k < box.size(); ++k) {
     const double width = (mesh.axes[k][box[k].high] - mesh.axes[k][box[k].low]).approximation();
     std::vector<Node> product;
-    for (const auto& [point, weight] : gauss_rule(degree_on(mesh, mesh.tiling.cell_of(tile))[k] + 1)) {
+    for (const auto& [point, weight] :
+         gauss_rule(degree_on(mesh, mesh.tiling.cell_of(tile))[k] + 1)) {
       for (const Node& node : nodes) {
         product.push_back({node.offset, node.weight * weight * width});
         product.back().offset.push_back(point * width);
@@ -86,25 +88,29 @@ void Quadrature::sample_tile(TileId tile, std::span<const FunctionId> functions,
     nodes = std::move(product);
   }
   for (Index i = 0; i < count(functions); ++i) {
-    const double scale = system_.rounded_weights ? system_.rounded_weights->stored[functions[i]].approximation() : 1;
+    const double scale =
+        system_.rounded_weights ? system_.rounded_weights->stored[functions[i]].approximation() : 1;
     coordinates_.add(system_.functions[functions[i]], box, UpperSides::kOmit);
     std::vector<Monomial> polynomial;
     for (const auto& [column, value] : coordinates_.take()) {
       MultiIndex exponents = coordinates_.powers(column);
-      std::ranges::for_each(exponents, [](Index& code) { code = TruncatedPower::decode(code).exponent; });
+      std::ranges::for_each(exponents,
+                            [](Index& code) { code = TruncatedPower::decode(code).exponent; });
       polynomial.push_back({exponents, scale * value.approximation()});
     }
     append(polynomial, nodes, samples.values[i], samples.gradients[i]);
   }
 }
 
-void Quadrature::sample_triangle(const CrissCross& mesh, CellId cell, std::span<const FunctionId> functions,
+void Quadrature::sample_triangle(const CrissCross& mesh, CellId cell,
+                                 std::span<const FunctionId> functions,
                                  CellSamples& samples) const {
   // A square's rule, collapsed onto the triangle, with offsets from the corner of its bounding box.
   const auto& [a, b, c] = mesh.triangles[cell].corners;
   const LatticePoint origin{std::min({a.x, b.x, c.x}), std::min({a.y, b.y, c.y})};
   const double unit = mesh.unit.approximation();
-  const double jacobian = unit * unit * std::abs((1.0 * (b.x - a.x) * (c.y - a.y)) - (1.0 * (b.y - a.y) * (c.x - a.x)));
+  const double jacobian =
+      unit * unit * std::abs((1.0 * (b.x - a.x) * (c.y - a.y)) - (1.0 * (b.y - a.y) * (c.x - a.x)));
   std::vector<Node> nodes;
   for (const auto& [s, s_weight] : gauss_rule(3)) {
     for (const auto& [t, t_weight] : gauss_rule(3)) {
@@ -115,7 +121,8 @@ void Quadrature::sample_triangle(const CrissCross& mesh, CellId cell, std::span<
   }
   for (Index i = 0; i < count(functions); ++i) {
     std::vector<Monomial> polynomial;
-    for (const Rational& value : polynomial_at(system_.pieces, system_.functions[functions[i]], centroid(mesh.triangles[cell]), origin)) {
+    for (const Rational& value : polynomial_at(system_.pieces, system_.functions[functions[i]],
+                                               centroid(mesh.triangles[cell]), origin)) {
       const auto [by_x, by_y] = kQuadraticExponents.at(polynomial.size());
       polynomial.push_back({{by_x, by_y}, value.approximation() / raised(unit, by_x + by_y)});
     }

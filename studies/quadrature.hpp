@@ -18,7 +18,8 @@ struct CellSamples {
 /// The functions must lie in the space. Stored weights count where a system has them.
 class Quadrature {
  public:
-  explicit Quadrature(const System& system) : system_(system), coordinates_(system.mesh.axes, system.bsplines) {}
+  explicit Quadrature(const System& system)
+      : system_(system), coordinates_(system.mesh.axes, system.bsplines) {}
 
   [[nodiscard]] CellSamples on(CellId cell, std::span<const FunctionId> functions);
 
@@ -36,7 +37,8 @@ class Quadrature {
   static void append(const std::vector<Monomial>& polynomial, const std::vector<Node>& nodes,
                      std::vector<double>& values, std::vector<double>& gradients);
   void sample_tile(TileId tile, std::span<const FunctionId> functions, CellSamples& samples);
-  void sample_triangle(const CrissCross& mesh, CellId cell, std::span<const FunctionId> functions, CellSamples& samples) const;
+  void sample_triangle(const CrissCross& mesh, CellId cell, std::span<const FunctionId> functions,
+                       CellSamples& samples) const;
 
   const System& system_;
   JumpCoordinates coordinates_;

@@ -144,7 +144,8 @@ Verdict bernstein_sign(const System& system, FunctionId function, Terms terms) {
   for (const Box& box : pieces_of(system, terms)) {
     Polynomial piece(system, terms, box);
     if (const std::optional<RealPoint> point = piece.negative_point()) {
-      return Verdict::no(method, witness::NegativeValue{name_of(system, function), *point, piece.value_at(*point)});
+      return Verdict::no(method, witness::NegativeValue{name_of(system, function), *point,
+                                                        piece.value_at(*point)});
     }
     if (!piece.settled()) {
       verdict = Verdict::undecided(fmt::format(

@@ -87,13 +87,15 @@ class BoxCalculus final : public Calculus {
   Vector on_cell(Terms terms, CellId cell) override {
     const std::span<const TileId> tiles = cells().tiles_of(cell);
     for (const TileId tile : tiles) {
-      local_.add(terms, cells().tiles()[tile], tiles.size() == 1 ? UpperSides::kOmit : UpperSides::kKeep);
+      local_.add(terms, cells().tiles()[tile],
+                 tiles.size() == 1 ? UpperSides::kOmit : UpperSides::kKeep);
     }
     return local_.take();
   }
 
   bool plainly_independent(CellId cell, std::span<const FunctionId> functions) override {
-    return shortcut_.applies(lower_corner(cells().tiles()[cells().tiles_of(cell).front()]), functions);
+    return shortcut_.applies(lower_corner(cells().tiles()[cells().tiles_of(cell).front()]),
+                             functions);
   }
 
   std::int64_t polynomials_on(CellId cell) override {
@@ -129,9 +131,11 @@ class BoxCalculus final : public Calculus {
       return std::nullopt;
     }
     if (const auto* rough = std::get_if<NotSmooth>(&*found)) {
-      return witness::NotSmooth{name_of(system(), function), mesh_.axes.real(rough->contact), rough->derivative};
+      return witness::NotSmooth{name_of(system(), function), mesh_.axes.real(rough->contact),
+                                rough->derivative};
     }
-    return witness::NotPolynomial{name_of(system(), function), real_cell(std::get<NotPolynomial>(*found).cell)};
+    return witness::NotPolynomial{name_of(system(), function),
+                                  real_cell(std::get<NotPolynomial>(*found).cell)};
   }
 
   Vector coordinates_of_unknown(Index unknown) override {
@@ -149,11 +153,12 @@ class BoxCalculus final : public Calculus {
     for (const auto& [unknown, coefficient] : member) {
       sum.add(coordinates_of_unknown(unknown), coefficient);
     }
-    witness::MissingSpline missing =
-        normalised(bspline_form(sum.take(), global_, mesh_.axes, mesh_.tiling.bounds(), lowest_degree()));
+    witness::MissingSpline missing = normalised(
+        bspline_form(sum.take(), global_, mesh_.axes, mesh_.tiling.bounds(), lowest_degree()));
     const auto* walls = std::get_if<WallSmoothness>(&mesh_.smoothness);
     if (walls != nullptr && missing.terms.size() > 1) {
-      for (const BSplineId id : fitting_bsplines(mesh_.tiling, *walls, mesh_.axes.find(missing.support), bsplines_)) {
+      for (const BSplineId id :
+           fitting_bsplines(mesh_.tiling, *walls, mesh_.axes.find(missing.support), bsplines_)) {
         if (is_missed(coordinates(Vector{{id, 1}}))) {
           return normalised({{bsplines_.real(id, mesh_.axes)}});
         }
@@ -167,7 +172,9 @@ class BoxCalculus final : public Calculus {
   const Tiling& cells() {
     if (!has_space_ && !uncrossed_) {
       const Box& bounds = mesh_.tiling.bounds();
-      uncrossed_.emplace(bounds, partition(bounds, knot_walls(bsplines_, system().functions.items()).boxes()).free);
+      uncrossed_.emplace(
+          bounds,
+          partition(bounds, knot_walls(bsplines_, system().functions.items()).boxes()).free);
     }
     return uncrossed_ ? *uncrossed_ : mesh_.tiling;
   }
@@ -179,8 +186,9 @@ class BoxCalculus final : public Calculus {
     }
     std::vector<Box> boxes{grid_cell};
     if (has_space_) {
-      mesh_.tiling.tiles().for_each_meeting(
-          grid_cell, [&](TileId tile) { boxes = mesh_.tiling.boxes_of(mesh_.tiling.cell_of(tile)); });
+      mesh_.tiling.tiles().for_each_meeting(grid_cell, [&](TileId tile) {
+        boxes = mesh_.tiling.boxes_of(mesh_.tiling.cell_of(tile));
+      });
     }
     RealCell cell;
     for (const Box& box : boxes) {
@@ -224,6 +232,8 @@ class BoxCalculus final : public Calculus {
 
 }  // namespace
 
-std::unique_ptr<Calculus> box_calculus(const System& system) { return std::make_unique<BoxCalculus>(system); }
+std::unique_ptr<Calculus> box_calculus(const System& system) {
+  return std::make_unique<BoxCalculus>(system);
+}
 
 }  // namespace splinecert

@@ -4,42 +4,43 @@
 
 namespace splinecert {
 
-  bool TensorShortcut::applies(const Vertex& corner, std::span<const FunctionId> functions) {
-    std::vector<BSplineId> ids;
-    for (const FunctionId function : functions) {
-      if (system_.functions[function].size() != 1) {
-        return false;
-      }
-      ids.push_back(system_.functions[function].front().index);
-    }
-    std::ranges::sort(ids);
-    if (std::ranges::adjacent_find(ids) != ids.end()) {
+bool TensorShortcut::applies(const Vertex& corner, std::span<const FunctionId> functions) {
+  std::vector<BSplineId> ids;
+  for (const FunctionId function : functions) {
+    if (system_.functions[function].size() != 1) {
       return false;
     }
-    for (Direction k = 0; k < corner.size(); ++k) {
-      std::vector<FactorId> factors(ids.size());
-      std::ranges::transform(ids, factors.begin(),
-                             [&](BSplineId id) { return system_.bsplines.factors(id)[k]; });
-      sort_unique(factors);
-      if (!are_independent_factors(k, corner[k], factors)) {
-        return false;
-      }
-    }
-    return true;
+    ids.push_back(system_.functions[function].front().index);
   }
+  std::ranges::sort(ids);
+  if (std::ranges::adjacent_find(ids) != ids.end()) {
+    return false;
+  }
+  for (Direction k = 0; k < corner.size(); ++k) {
+    std::vector<FactorId> factors(ids.size());
+    std::ranges::transform(ids, factors.begin(),
+                           [&](BSplineId id) { return system_.bsplines.factors(id)[k]; });
+    sort_unique(factors);
+    if (!are_independent_factors(k, corner[k], factors)) {
+      return false;
+    }
+  }
+  return true;
+}
 
-  bool TensorShortcut::are_independent_factors(Direction k, KnotId knot, const std::vector<FactorId>& factors) {
-    std::vector<Index> key = factors;
-    key.insert(key.end(), {k, knot});
-    const Index id = known_.intern(key);
-    if (id == count(independent_)) {
-      Matrix matrix;
-      for (const FactorId factor : factors) {
-        matrix.append(coordinates_.taylor_form(k, factor, knot, true));
-      }
-      independent_.push_back(rank_lower_bound(matrix) == count(factors));
+bool TensorShortcut::are_independent_factors(Direction k, KnotId knot,
+                                             const std::vector<FactorId>& factors) {
+  std::vector<Index> key = factors;
+  key.insert(key.end(), {k, knot});
+  const Index id = known_.intern(key);
+  if (id == count(independent_)) {
+    Matrix matrix;
+    for (const FactorId factor : factors) {
+      matrix.append(coordinates_.taylor_form(k, factor, knot, true));
     }
-    return independent_[id];
+    independent_.push_back(rank_lower_bound(matrix) == count(factors));
   }
+  return independent_[id];
+}
 
 }  // namespace splinecert

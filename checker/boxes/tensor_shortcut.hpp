@@ -15,7 +15,8 @@ class TensorShortcut {
   [[nodiscard]] bool applies(const Vertex& corner, std::span<const FunctionId> functions);
 
  private:
-  [[nodiscard]] bool are_independent_factors(Direction k, KnotId knot, const std::vector<FactorId>& factors);
+  [[nodiscard]] bool are_independent_factors(Direction k, KnotId knot,
+                                             const std::vector<FactorId>& factors);
 
   const System& system_;
   JumpCoordinates& coordinates_;

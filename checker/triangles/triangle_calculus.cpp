@@ -17,9 +17,10 @@ std::vector<Offset> critical_points(const Quadratic& q, const Triangle& triangle
   }
   std::vector<Offset> points = corners;
   const Rational determinant = 4 * q[3] * q[5] - q[4] * q[4];
-  const Offset summit = determinant.is_zero() ? corners[0]
-                                              : Offset{(q[4] * q[2] - 2 * q[5] * q[1]) / determinant,
-                                                       (q[4] * q[1] - 2 * q[3] * q[2]) / determinant};
+  const Offset summit = determinant.is_zero()
+                            ? corners[0]
+                            : Offset{(q[4] * q[2] - 2 * q[5] * q[1]) / determinant,
+                                     (q[4] * q[1] - 2 * q[3] * q[2]) / determinant};
   int sides = 0;
   for (int i = 0; i < 3; ++i) {
     const auto& [x, y] = corners[i];
@@ -79,7 +80,8 @@ class TriangleCalculus final : public Calculus {
       const Quadratic polynomial = polynomial_on(terms, cell);
       for (const Offset& at : critical_points(polynomial, mesh_.triangles[cell])) {
         if (const Rational value = evaluate(polynomial, at[0], at[1]); value < 0) {
-          return Verdict::no(method, witness::NegativeValue{name_of(system(), function), real_point(cell, at), value});
+          return Verdict::no(method, witness::NegativeValue{name_of(system(), function),
+                                                            real_point(cell, at), value});
         }
       }
     }
@@ -132,18 +134,21 @@ class TriangleCalculus final : public Calculus {
   }
 
   std::optional<Witness> violation(FunctionId function) override {
-    const auto crease = space().crease(global_.columns(), coordinates(system().functions[function]));
+    const auto crease =
+        space().crease(global_.columns(), coordinates(system().functions[function]));
     if (!crease) {
       return std::nullopt;
     }
-    return witness::Crease{name_of(system(), function), mesh_.real(crease->front()), mesh_.real(crease->back())};
+    return witness::Crease{name_of(system(), function), mesh_.real(crease->front()),
+                           mesh_.real(crease->back())};
   }
 
   Vector coordinates_of_unknown(Index unknown) override {
     return {{global_.columns().intern(space().piece(unknown)), 1}};
   }
 
-  witness::MissingSpline describe(const Vector& member, const std::function<bool(const Vector&)>& /*is_missed*/) override {
+  witness::MissingSpline describe(
+      const Vector& member, const std::function<bool(const Vector&)>& /*is_missed*/) override {
     witness::MissingSpline missing;
     Vector terms;
     for (const auto& [unknown, coefficient] : member) {
@@ -192,8 +197,9 @@ class TriangleCalculus final : public Calculus {
     Lists<CellId> under;
     for (FunctionId function = 0; function < system().functions.size(); ++function) {
       if (violation(function)) {
-        throw LimitError({.cause = "on triangles this is decided only for functions that lie in the space",
-                          .remedy = "give a mesh that has their edges"});
+        throw LimitError(
+            {.cause = "on triangles this is decided only for functions that lie in the space",
+             .remedy = "give a mesh that has their edges"});
       }
       const Terms terms = system().functions[function];
       std::vector<CellId> cells;
@@ -204,11 +210,13 @@ class TriangleCalculus final : public Calculus {
           break;
         }
         const Index reach = 3 * piece.c / 2;
-        index.for_each_meeting({{piece.a - reach, piece.a + reach}, {piece.b - reach, piece.b + reach}}, [&](CellId cell) {
-          if (lives_on(piece, mesh_.triangles[cell])) {
-            cells.push_back(cell);
-          }
-        });
+        index.for_each_meeting(
+            {{piece.a - reach, piece.a + reach}, {piece.b - reach, piece.b + reach}},
+            [&](CellId cell) {
+              if (lives_on(piece, mesh_.triangles[cell])) {
+                cells.push_back(cell);
+              }
+            });
       }
       sort_unique(cells);
       under.append(cells);

@@ -55,8 +55,7 @@ void add_notes(const ListDescription& description, System& system) {
 
 System listed_functions(const ListDescription& description) {
   const int directions = count(description.values);
-  System system{
-                .noun = description.rounded_weights ? "LR B-splines" : "functions",
+  System system{.noun = description.rounded_weights ? "LR B-splines" : "functions",
                 .mesh = mesh_of(description),
                 .bsplines = BSplineTable(directions),
                 .rounded_weights = description.rounded_weights};

@@ -100,7 +100,7 @@ const Matrix& BSplineLevels::refinement(int level, Direction k) {
 
 BSplineId BSplineLevels::intern(GeneratorId generator, BSplineTable& bsplines) const {
   return bsplines.intern(hierarchy_.bases[level_of(generator)],
-     MultiIndex(generators_[generator].first(bsplines.directions())));
+                         MultiIndex(generators_[generator].first(bsplines.directions())));
 }
 
 }  // namespace splinecert

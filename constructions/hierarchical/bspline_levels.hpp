@@ -29,7 +29,7 @@ class BSplineLevels final : public GeneratingSystems {
  private:
   [[nodiscard]] GeneratorId generator(int level, const MultiIndex& index);
   [[nodiscard]] std::vector<GeneratorId> in_order(int level, std::vector<MultiIndex> indices);
- [[nodiscard]] const Matrix& refinement(int level, Direction k);
+  [[nodiscard]] const Matrix& refinement(int level, Direction k);
 
   const Hierarchy& hierarchy_;
   TupleTable generators_;  ///< The index in each direction, then the level.

@@ -18,7 +18,8 @@ std::vector<Vector> DecoupledLevels::decouple(GeneratorId bspline) {
   for (Index a = 0; a < count(children); ++a) {
     for (Index b = 0; b < a; ++b) {
       if (on_ring[a] == on_ring[b] && !graph.are_united(a, b) &&
-          (!on_ring[a] || (meets(supports[a], supports[b]) && !next.covers(intersection(supports[a], supports[b]))))) {
+          (!on_ring[a] || (meets(supports[a], supports[b]) &&
+                           !next.covers(intersection(supports[a], supports[b]))))) {
         graph.unite(a, b);
       }
     }

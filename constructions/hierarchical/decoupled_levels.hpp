@@ -11,7 +11,8 @@ namespace splinecert {
 /// are kept as one part, since nothing tells them apart. The finest level is not decoupled.
 class DecoupledLevels final : public GeneratingSystems {
  public:
-  DecoupledLevels(const Hierarchy& hierarchy, BSplineLevels& bsplines) : hierarchy_(hierarchy), bsplines_(bsplines) {}
+  DecoupledLevels(const Hierarchy& hierarchy, BSplineLevels& bsplines)
+      : hierarchy_(hierarchy), bsplines_(bsplines) {}
 
   [[nodiscard]] int levels() const override { return hierarchy_.levels(); }
   [[nodiscard]] std::vector<GeneratorId> candidates(int level) override;

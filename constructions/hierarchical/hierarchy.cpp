@@ -61,8 +61,11 @@ Placement placement_of(std::span<const Box> support, const Region& own, const Re
   const auto lies_in = [&](const Region& region) {
     return std::ranges::all_of(support, [&](const Box& box) { return region.covers(box); });
   };
-  const bool meets_next = std::ranges::any_of(support, [&](const Box& box) { return next.meets(box); });
-  return {.in_own_domain = lies_in(own), .in_next_domain = meets_next && lies_in(next), .meets_next_domain = meets_next};
+  const bool meets_next =
+      std::ranges::any_of(support, [&](const Box& box) { return next.meets(box); });
+  return {.in_own_domain = lies_in(own),
+          .in_next_domain = meets_next && lies_in(next),
+          .meets_next_domain = meets_next};
 }
 
 std::vector<Box> difference(const Region& outer, const Region& inner) {
@@ -114,10 +117,10 @@ Hierarchy hierarchy_of(const HierarchyDescription& description, std::vector<Real
       RealKnots merged;
       std::ranges::set_union(values[k], level, std::back_inserter(merged));
       values[k] = std::move(merged);
- }
- if (!further.empty()) {
- std::ranges::move(further[k], std::back_inserter(values[k]));
- }
+    }
+    if (!further.empty()) {
+      std::ranges::move(further[k], std::back_inserter(values[k]));
+    }
   }
   for (const LevelDescription& level : description.levels) {
     for (const PlacedBox& placed : level.domain) {

@@ -26,7 +26,8 @@ class Region {
 };
 
 /// Of a generator whose support is the union of these boxes.
-[[nodiscard]] Placement placement_of(std::span<const Box> support, const Region& own, const Region& next);
+[[nodiscard]] Placement placement_of(std::span<const Box> support, const Region& own,
+                                     const Region& next);
 
 /// Boxes that fill `outer` less `inner`.
 [[nodiscard]] std::vector<Box> difference(const Region& outer, const Region& inner);
@@ -42,7 +43,7 @@ struct Hierarchy {
 
   [[nodiscard]] bool has_open_ends() const;
 
- /// For each level, boxes that fill its domain less the next one.
+  /// For each level, boxes that fill its domain less the next one.
   [[nodiscard]] std::vector<std::vector<Box>> rings() const;
 
   /// The mesh whose space is that of Mokriš and Jüttler (2014), Definition 1.
@@ -51,7 +52,8 @@ struct Hierarchy {
 
 /// Throws InputError unless the spaces and the domains are nested, and each domain is made of
 /// cells of its level. The axes also get the `further` knots.
-[[nodiscard]] Hierarchy hierarchy_of(const HierarchyDescription& description, std::vector<RealKnots> further = {});
+[[nodiscard]] Hierarchy hierarchy_of(const HierarchyDescription& description,
+                                     std::vector<RealKnots> further = {});
 
 /// The smallest union of cells of `basis` around `box`.
 [[nodiscard]] Box rounded_out(Box box, const TensorBasis& basis);

@@ -13,6 +13,7 @@ namespace splinecert {
 
 /// The assumptions of Mokriš and Jüttler (2014), and the one under which THB-splines are complete.
 /// The hypotheses of that paper's results include its standing assumptions (A1) and (A2).
-[[nodiscard]] std::vector<Condition> hierarchy_conditions(const Hierarchy& hierarchy, const ConditionFilter& wanted);
+[[nodiscard]] std::vector<Condition> hierarchy_conditions(const Hierarchy& hierarchy,
+                                                          const ConditionFilter& wanted);
 
 }  // namespace splinecert

@@ -36,7 +36,8 @@ class NestedLevels final : public GeneratingSystems {
     BSplineLevels bsplines(inner_[outer]);
     std::vector<GeneratorId> result;
     for (const GeneratorId selected : hierarchical_functions(bsplines, Truncation::kOff).mothers) {
-      result.push_back(generator(outer, bsplines.level_of(selected), bsplines.intern(selected, table_)));
+      result.push_back(
+          generator(outer, bsplines.level_of(selected), bsplines.intern(selected, table_)));
     }
     return result;
   }
@@ -48,7 +49,8 @@ class NestedLevels final : public GeneratingSystems {
   }
 
   [[nodiscard]] Vector children(GeneratorId id) override {
-    // Into the same inner level of the next hierarchy; what is not selected there goes further down.
+    // Into the same inner level of the next hierarchy; what is not selected there goes further
+    // down.
     const int outer = generators_[id][0] + 1;
     const Hierarchy& hierarchy = inner_[outer];
     Accumulator result;
@@ -75,17 +77,20 @@ class NestedLevels final : public GeneratingSystems {
 
   [[nodiscard]] Mesh mesh() const {
     const int row_length = inner_.back().levels();
-    LevelSmoothness smoothness{.bases = {}, .basis_of = all_indices(levels() * row_length), .row_length = row_length};
+    LevelSmoothness smoothness{
+        .bases = {}, .basis_of = all_indices(levels() * row_length), .row_length = row_length};
     std::vector<std::vector<Box>> regions;
     for (int outer = 0; outer < levels(); ++outer) {
       const BoxIndex ring(difference(domains_[outer], domains_[outer + 1]));
       std::vector<std::vector<Box>> inner_rings = inner_[outer].rings();
       inner_rings.resize(row_length);
       for (int level = 0; level < row_length; ++level) {
-        smoothness.bases.push_back(inner_[outer].bases[std::min(level, inner_[outer].levels() - 1)]);
+        smoothness.bases.push_back(
+            inner_[outer].bases[std::min(level, inner_[outer].levels() - 1)]);
         std::vector<Box>& region = regions.emplace_back();
         for (const Box& box : inner_rings[level]) {
-          ring.for_each_meeting(box, [&](Index id) { region.push_back(intersection(box, ring[id])); });
+          ring.for_each_meeting(box,
+                                [&](Index id) { region.push_back(intersection(box, ring[id])); });
         }
       }
     }
@@ -96,17 +101,22 @@ class NestedLevels final : public GeneratingSystems {
   [[nodiscard]] const Axes& axes() const { return inner_.front().axes; }
   [[nodiscard]] const Box& bounds() const { return inner_.front().bounds; }
 
-  GeneratorId generator(int outer, int inner, BSplineId id) { return generators_.intern(std::array{outer, inner, id}); }
+  GeneratorId generator(int outer, int inner, BSplineId id) {
+    return generators_.intern(std::array{outer, inner, id});
+  }
 
-  void add_expansion(BSplineId parent, const Rational& weight, const TensorBasis& basis, Accumulator& sum) {
+  void add_expansion(BSplineId parent, const Rational& weight, const TensorBasis& basis,
+                     Accumulator& sum) {
     std::vector<Vector> rows(basis.size());
     PerDirection<VectorView> factors;
     for (Direction k = 0; k < count(basis); ++k) {
-      rows[k] = expansion(axes(), k, table_.knots(parent, k), basis[k], intersection(table_.support(parent)[k], bounds()[k]));
+      rows[k] = expansion(axes(), k, table_.knots(parent, k), basis[k],
+                          intersection(table_.support(parent)[k], bounds()[k]));
       factors.push_back(rows[k]);
     }
-    for_each_product(factors, weight,
-                     [&](const MultiIndex& index, const Rational& value) { sum.add(table_.intern(basis, index), value); });
+    for_each_product(factors, weight, [&](const MultiIndex& index, const Rational& value) {
+      sum.add(table_.intern(basis, index), value);
+    });
   }
 
   void add_domain(const NestedDescription::Level& level) {
@@ -120,16 +130,18 @@ class NestedLevels final : public GeneratingSystems {
     for (const PlacedBox& placed : level.domain) {
       const Box& box = boxes.emplace_back(axes().find(placed.box));
       if (!contains(bounds(), box) || !domains_.back().covers(box)) {
-        throw InputError({.where = placed.where,
-                          .cause = readable(placed.box) + " is not within the domain of the level before",
-                          .remedy = "shrink it, or add it to that level too"});
+        throw InputError(
+            {.where = placed.where,
+             .cause = readable(placed.box) + " is not within the domain of the level before",
+             .remedy = "shrink it, or add it to that level too"});
       }
     }
     domains_.emplace_back(bounds(), boxes);
   }
 
   /// The hypotheses of the General Enlargement Theorem.
-  static void require_enlarged(const Hierarchy& coarse, const Hierarchy& fine, const Location& where) {
+  static void require_enlarged(const Hierarchy& coarse, const Hierarchy& fine,
+                               const Location& where) {
     for (int level = 0; level < coarse.levels(); ++level) {
       bool holds = level < fine.levels() && coarse.bounds == fine.bounds &&
                    difference(coarse.domains[level], fine.domains[level]).empty();
@@ -138,9 +150,12 @@ class NestedLevels final : public GeneratingSystems {
         holds = fine.bases[level][k].includes(basis.degree, basis.knots, coarse.bounds[k]);
       }
       if (!holds) {
-        throw InputError({.where = where,
-                          .cause = fmt::format("level {} of this hierarchy does not enlarge level {} of the one before", level, level),
-                          .remedy = "give it the same range, and at least the same domain and splines"});
+        throw InputError(
+            {.where = where,
+             .cause = fmt::format(
+                 "level {} of this hierarchy does not enlarge level {} of the one before", level,
+                 level),
+             .remedy = "give it the same range, and at least the same domain and splines"});
       }
     }
   }
@@ -155,7 +170,8 @@ class NestedLevels final : public GeneratingSystems {
 
 System nested_bsplines(const NestedDescription& description, Truncation truncation) {
   NestedLevels levels(description);
-  System system{.noun = truncation == Truncation::kOn ? "truncated HB-splines" : "HB-splines", .mesh = levels.mesh()};
+  System system{.noun = truncation == Truncation::kOn ? "truncated HB-splines" : "HB-splines",
+                .mesh = levels.mesh()};
   const HierarchicalFunctions functions = hierarchical_functions(levels, truncation);
   Accumulator sum;
   for (FunctionId function = 0; function < functions.terms.size(); ++function) {

@@ -16,8 +16,8 @@ struct Insertion {
 
 class Refiner {
  public:
-  Refiner(const Axes& axes, const Walls& walls, BSplineTable& bsplines) : axes_(axes), walls_(walls),
-        bsplines_(bsplines) {}
+  Refiner(const Axes& axes, const Walls& walls, BSplineTable& bsplines)
+      : axes_(axes), walls_(walls), bsplines_(bsplines) {}
 
   void add(BSplineId id, const Rational& weight) {
     if (id < count(weights_)) {
@@ -29,7 +29,8 @@ class Refiner {
     // B-spline has its whole weight before it is split, and is split only once.
     Index extent = 0;
     Index end_knots = 0;
-    for (Direction k = 0; k < bsplines_.directions(); ++k) { const std::span<const KnotId> knots = bsplines_.knots(id, k);
+    for (Direction k = 0; k < bsplines_.directions(); ++k) {
+      const std::span<const KnotId> knots = bsplines_.knots(id, k);
       extent += knots.back() - knots.front();
       end_knots += static_cast<Index>(std::ranges::count(knots, knots.front()) +
                                       std::ranges::count(knots, knots.back()));
@@ -109,14 +110,17 @@ System lr_bsplines(const LrDescription& description) {
 
 System lr_bsplines(Mesh mesh, const TensorBasis& start, const Walls& walls) {
   const int directions = count(start);
-  System system{.noun = "LR B-splines", .mesh = std::move(mesh), .bsplines = BSplineTable(directions)};
+  System system{
+      .noun = "LR B-splines", .mesh = std::move(mesh), .bsplines = BSplineTable(directions)};
   Box range;
   for (const SplineBasis& basis : start) {
     range.push_back({0, basis.size()});
   }
   limits::kFunctions.enforce(index_count(range));
   Refiner refiner(system.mesh.axes, walls, system.bsplines);
-  for_each_index(range, [&](const MultiIndex& index) { refiner.add(system.bsplines.intern(start, index), 1); });
+  for_each_index(range, [&](const MultiIndex& index) {
+    refiner.add(system.bsplines.intern(start, index), 1);
+  });
   Vector minimal = std::move(refiner).run();
 
   std::ranges::sort(minimal, [&](const Entry<Rational>& a, const Entry<Rational>& b) {

@@ -13,8 +13,9 @@ void require_box_cells(const Mesh& mesh) {
     const std::vector<Box> tiles = mesh.tiling.boxes_of(cell);
     const Box around = std::accumulate(tiles.begin(), tiles.end(), tiles.front(), hull);
     if (tiles.size() > 1 && !partition(around, tiles).free.empty()) {
-      throw UndefinedConstruction(fmt::format("the mesh is no LR mesh: what a finer level leaves of the cell {} is no box",
-                                              readable(mesh.axes.real(around))));
+      throw UndefinedConstruction(
+          fmt::format("the mesh is no LR mesh: what a finer level leaves of the cell {} is no box",
+                      readable(mesh.axes.real(around))));
     }
   }
 }
@@ -28,7 +29,8 @@ Walls walls_of(const Mesh& mesh) {
     const int order = levels.bases[0][k].degree + 1;
     if (face.below == kNone || face.above == kNone) {
       walls.add({face.box, order});
-    } else if (const CellId below = tiling.cell_of(face.below), above = tiling.cell_of(face.above); below != above) {
+    } else if (const CellId below = tiling.cell_of(face.below), above = tiling.cell_of(face.above);
+               below != above) {
       walls.add({face.box, order - levels.shared_derivatives(below, above, face.box)[k]});
     }
   });
@@ -45,7 +47,8 @@ void require_splittable(const Mesh& mesh, const Walls& walls, const Box& start) 
     for (Direction k = 0; k < box.size() && !cut; ++k) {
       for (KnotId knot = box[k].low + 1; knot < box[k].high && !cut; ++knot) {
         is_divided = is_divided || walls.greatest(section(box, k, knot)) > 0;
-        cut = walls.least(section(box, k, knot)) > 0 ? std::optional(section(box, k, knot)) : std::nullopt;
+        cut = walls.least(section(box, k, knot)) > 0 ? std::optional(section(box, k, knot))
+                                                     : std::nullopt;
       }
     }
     if (cut) {
@@ -54,8 +57,9 @@ void require_splittable(const Mesh& mesh, const Walls& walls, const Box& start) 
       pending.back()[k].low = box[k].high = (*cut)[k].low;
       pending.push_back(box);
     } else if (is_divided) {
-      throw UndefinedConstruction(fmt::format("the mesh is no LR mesh: no line runs across the whole of {}",
-                                              readable(mesh.axes.real(box))));
+      throw UndefinedConstruction(
+          fmt::format("the mesh is no LR mesh: no line runs across the whole of {}",
+                      readable(mesh.axes.real(box))));
     }
   }
 }
@@ -65,12 +69,15 @@ void require_splittable(const Mesh& mesh, const Walls& walls, const Box& start) 
 System lr_on_hierarchy(const Hierarchy& hierarchy) {
   const TensorBasis& start = hierarchy.bases.front();
   for (int level = 0; level < hierarchy.levels(); ++level) {
-    if (degree_of(hierarchy.bases[level]) != degree_of(start) && hierarchy.domains[level].inside().size() > 0) {
-      throw UndefinedConstruction(fmt::format("LR B-splines have one degree, but level {} raises it", level));
+    if (degree_of(hierarchy.bases[level]) != degree_of(start) &&
+        hierarchy.domains[level].inside().size() > 0) {
+      throw UndefinedConstruction(
+          fmt::format("LR B-splines have one degree, but level {} raises it", level));
     }
   }
   if (!hierarchy.has_open_ends()) {
-    throw UndefinedConstruction("with ends that are not open, LR B-splines have another domain than the hierarchy");
+    throw UndefinedConstruction(
+        "with ends that are not open, LR B-splines have another domain than the hierarchy");
   }
   Mesh mesh = hierarchy.mesh();
   require_box_cells(mesh);

@@ -13,7 +13,8 @@ Vector Rewriter::whole_terms(std::vector<CutTerm> terms) {
     const CutTerm& term = *first;
     const Box support = bsplines_.support(term.bspline);
     std::vector<Box> boxes;
-    for (; first != terms.end() && first->bspline == term.bspline && first->weight == term.weight; ++first) {
+    for (; first != terms.end() && first->bspline == term.bspline && first->weight == term.weight;
+         ++first) {
       boxes.push_back(first->box);
     }
     // Cutting along what is missing joins the boxes where that is possible.
@@ -22,8 +23,9 @@ Vector Rewriter::whole_terms(std::vector<CutTerm> terms) {
       for (Direction k = 0; k < box.size(); ++k) {
         factors.push_back(cut_factor(k, bsplines_.factors(term.bspline)[k], box[k]));
       }
-      for_each_product(factors, term.weight,
-                       [&](const MultiIndex& index, const Rational& value) { sum_.add(bsplines_.intern(index), value); });
+      for_each_product(factors, term.weight, [&](const MultiIndex& index, const Rational& value) {
+        sum_.add(bsplines_.intern(index), value);
+      });
     }
   }
   return sum_.take();
@@ -35,7 +37,8 @@ VectorView Rewriter::cut_factor(Direction k, FactorId factor, Interval cut) {
     const std::span<const KnotId> view = bsplines_.factor_knots(k, factor);
     const std::vector<KnotId> knots(view.begin(), view.end());
     SplineBasis clamped{count(knots) - 2, std::vector<KnotId>(knots.size() - 1, cut.low)};
-    std::ranges::copy_if(knots, std::back_inserter(clamped.knots), [&](KnotId knot) { return cut.surrounds(knot); });
+    std::ranges::copy_if(knots, std::back_inserter(clamped.knots),
+                         [&](KnotId knot) { return cut.surrounds(knot); });
     clamped.knots.insert(clamped.knots.end(), knots.size() - 1, cut.high);
     for (Entry<Rational>& entry : results_.emplace_back(expansion(axes_, k, knots, clamped, cut))) {
       entry.index = bsplines_.intern_factor(k, clamped.local_knots(entry.index));
@@ -44,11 +47,13 @@ VectorView Rewriter::cut_factor(Direction k, FactorId factor, Interval cut) {
   return results_[id];
 }
 
-PerDirection<VectorView> Rewriter::in_basis(BSplineId id, const TensorBasis& basis, Index space, const Box& box) {
+PerDirection<VectorView> Rewriter::in_basis(BSplineId id, const TensorBasis& basis, Index space,
+                                            const Box& box) {
   PerDirection<VectorView> factors;
   for (Direction k = 0; k < box.size(); ++k) {
     const Interval cut = intersection(bsplines_.support(id)[k], box[k]);
-    const Index known = known_.intern(std::array{k, bsplines_.factors(id)[k], cut.low, cut.high, space});
+    const Index known =
+        known_.intern(std::array{k, bsplines_.factors(id)[k], cut.low, cut.high, space});
     if (known == count(results_)) {
       results_.push_back(expansion(axes_, k, bsplines_.knots(id, k), basis[k], cut));
     }

@@ -25,7 +25,8 @@ class Rewriter {
 
   /// The coefficients of a B-spline in a basis that contains it, for those members that meet `box`.
   /// `space` numbers the basis, for the cache.
-  [[nodiscard]] PerDirection<VectorView> in_basis(BSplineId id, const TensorBasis& basis, Index space, const Box& box);
+  [[nodiscard]] PerDirection<VectorView> in_basis(BSplineId id, const TensorBasis& basis,
+                                                  Index space, const Box& box);
 
  private:
   [[nodiscard]] VectorView cut_factor(Direction k, FactorId factor, Interval cut);

@@ -15,13 +15,16 @@ void require_defined(const Patchwork& patchwork) {
   std::vector<bool> seen(patchwork.patches());
   for (PatchId patch = 0; patch < patchwork.patches(); ++patch) {
     if (degree_of(patchwork.basis(patch)) != degree_of(patchwork.basis(0))) {
-      throw UndefinedConstruction(fmt::format("DPB-splines have one degree, but patches 0 and {} differ", patch));
+      throw UndefinedConstruction(
+          fmt::format("DPB-splines have one degree, but patches 0 and {} differ", patch));
     }
     for (Direction k = 0; k < patchwork.bounds().size() && !seen[patchwork.space_of(patch)]; ++k) {
       const SplineBasis& basis = patchwork.basis(patch)[k];
-      const auto inner = std::span(basis.knots).subspan(basis.degree, basis.size() - basis.degree + 1);
+      const auto inner =
+          std::span(basis.knots).subspan(basis.degree, basis.size() - basis.degree + 1);
       if (std::ranges::adjacent_find(inner) != inner.end()) {
-        throw UndefinedConstruction(fmt::format("DPB-splines need single knots, but patch {} repeats one", patch));
+        throw UndefinedConstruction(
+            fmt::format("DPB-splines need single knots, but patch {} repeats one", patch));
       }
     }
     seen[patchwork.space_of(patch)] = true;
@@ -52,7 +55,9 @@ class DecoupledRecursion {
         if (contact.with > patch) {
           add_children(contact, first, children);
           for_each_index(bsplines_meeting(patchwork_.basis(contact.with), contact.box),
-                         [&](const MultiIndex& index) { on_boundary.push_back(pieces_.on_box(contact.other, index)); });
+                         [&](const MultiIndex& index) {
+                           on_boundary.push_back(pieces_.on_box(contact.other, index));
+                         });
         }
       }
     }
@@ -102,8 +107,9 @@ class DecoupledRecursion {
     const TensorBasis& fine = patchwork_.basis(contact.with);
     for_each_index(bsplines_meeting(coarse, contact.box), [&](const MultiIndex& index) {
       const PatchBSplineId parent = pieces_.on_box(contact.own, index);
-      const auto factors = rewriter_.in_basis(extension(parent), fine, patchwork_.space_of(contact.with),
-                                              patchwork_.boxes()[contact.other]);
+      const auto factors =
+          rewriter_.in_basis(extension(parent), fine, patchwork_.space_of(contact.with),
+                             patchwork_.boxes()[contact.other]);
       for_each_product(factors, 1, [&](const MultiIndex& child, const Rational& coefficient) {
         if (meets(patchwork_.support(contact.with, child), contact.box)) {
           children[parent - first].emplace(pieces_.on_box(contact.other, child), coefficient);
@@ -125,7 +131,9 @@ class DecoupledRecursion {
 
 System decoupled_patchwork_bsplines(const Patchwork& patchwork) {
   require_defined(patchwork);
-  System system{.noun = "DPB-splines", .mesh = patchwork.mesh(), .bsplines = BSplineTable(patchwork.bounds().size())};
+  System system{.noun = "DPB-splines",
+                .mesh = patchwork.mesh(),
+                .bsplines = BSplineTable(patchwork.bounds().size())};
   DecoupledRecursion recursion(patchwork, system.bsplines);
   for (PatchId patch = patchwork.patches() - 1; patch >= 0; --patch) {
     recursion.add_patch(patch);

@@ -15,16 +15,22 @@ class PatchBSplines {
   explicit PatchBSplines(const Patchwork& patchwork);
 
   [[nodiscard]] Index size() const { return count(patch_); }
-  [[nodiscard]] Interval of_patch(PatchId patch) const { return {first_[patch], first_[patch + 1]}; }
+  [[nodiscard]] Interval of_patch(PatchId patch) const {
+    return {first_[patch], first_[patch + 1]};
+  }
   [[nodiscard]] PatchId patch(PatchBSplineId id) const { return patch_[id]; }
   [[nodiscard]] const MultiIndex& index(PatchBSplineId id) const { return index_[id]; }
-  [[nodiscard]] Box support(PatchBSplineId id) const { return patchwork_.support(patch(id), index(id)); }
+  [[nodiscard]] Box support(PatchBSplineId id) const {
+    return patchwork_.support(patch(id), index(id));
+  }
 
   /// The boxes of the patchwork on which it lives.
   [[nodiscard]] std::span<const Index> boxes(PatchBSplineId id) const { return boxes_[id]; }
 
   /// The one that a B-spline which overlaps a box of its patch has there.
-  [[nodiscard]] PatchBSplineId on_box(Index box, const MultiIndex& bspline) const { return on_box_[slot(box, bspline)]; }
+  [[nodiscard]] PatchBSplineId on_box(Index box, const MultiIndex& bspline) const {
+    return on_box_[slot(box, bspline)];
+  }
 
  private:
   [[nodiscard]] Index slot(Index box, const MultiIndex& bspline) const;

@@ -10,16 +10,20 @@ namespace splinecert {
 namespace {
 
 /// What keeps a basis from serving a patch.
-std::optional<std::string> defect_of(const TensorBasis& basis, const Axes& axes, const Box& bounds) {
+std::optional<std::string> defect_of(const TensorBasis& basis, const Axes& axes,
+                                     const Box& bounds) {
   for (Direction k = 0; k < bounds.size(); ++k) {
     const int p = basis[k].degree;
     if (basis[k].multiplicity(bounds[k].low) <= p || basis[k].multiplicity(bounds[k].high) <= p) {
-      return fmt::format("the knots of direction {} do not begin with {} and end with {}, each {} times", k,
-                         readable(axes[k][bounds[k].low]), readable(axes[k][bounds[k].high]), p + 1);
+      return fmt::format(
+          "the knots of direction {} do not begin with {} and end with {}, each {} times", k,
+          readable(axes[k][bounds[k].low]), readable(axes[k][bounds[k].high]), p + 1);
     }
     for (const KnotId knot : basis[k].knots) {
-      if (!bounds[k].contains({knot, knot}) || (bounds[k].surrounds(knot) && basis[k].multiplicity(knot) > p)) {
-        return fmt::format("the knot {} of direction {} is outside the range, or more than {}-fold", readable(axes[k][knot]), k, p);
+      if (!bounds[k].contains({knot, knot}) ||
+          (bounds[k].surrounds(knot) && basis[k].multiplicity(knot) > p)) {
+        return fmt::format("the knot {} of direction {} is outside the range, or more than {}-fold",
+                           readable(axes[k][knot]), k, p);
       }
     }
   }
@@ -32,13 +36,15 @@ Patchwork::Patchwork(const PatchworkDescription& description) {
   std::vector<RealKnots> values(description.spaces.front().degree.size());
   RealBox range;
   for (Direction k = 0; k < count(values); ++k) {
-    range.push_back({description.spaces.front().knots[k].front(), description.spaces.front().knots[k].back()});
+    range.push_back(
+        {description.spaces.front().knots[k].front(), description.spaces.front().knots[k].back()});
     for (const PatchworkDescription::Space& space : description.spaces) {
       std::ranges::copy(space.knots[k], std::back_inserter(values[k]));
     }
   }
   for (const PatchworkDescription::Patch& patch : description.patches) {
-    std::ranges::for_each(patch.region, [&](const PlacedBox& placed) { collect(placed.box, values); });
+    std::ranges::for_each(patch.region,
+                          [&](const PlacedBox& placed) { collect(placed.box, values); });
   }
   axes_ = Axes(std::move(values));
   bounds_ = axes_.find(range);
@@ -48,8 +54,11 @@ Patchwork::Patchwork(const PatchworkDescription& description) {
       basis.push_back({space.degree[k], axes_.find(k, space.knots[k])});
     }
     if (const std::optional<std::string> defect = defect_of(basis, axes_, bounds_)) {
-      throw InputError({.where = space.where, .cause = *defect,
-                        .remedy = "give all patches open knot vectors on one range, with inner knots at most p-fold"});
+      throw InputError(
+          {.where = space.where,
+           .cause = *defect,
+           .remedy =
+               "give all patches open knot vectors on one range, with inner knots at most p-fold"});
     }
   }
 
@@ -58,7 +67,8 @@ Patchwork::Patchwork(const PatchworkDescription& description) {
     std::vector<Box> boxes;
     for (const PlacedBox& placed : patch.region) {
       if (!contains(bounds_, boxes.emplace_back(axes_.find(placed.box)))) {
-        throw InputError({.where = placed.where, .cause = readable(placed.box) + " leaves the domain " + readable(range),
+        throw InputError({.where = placed.where,
+                          .cause = readable(placed.box) + " leaves the domain " + readable(range),
                           .remedy = "keep it within the range of the knots"});
       }
     }
@@ -69,15 +79,17 @@ Patchwork::Patchwork(const PatchworkDescription& description) {
   for (Index box = 0; box < boxes_.size(); ++box) {
     boxes_.for_each_meeting(boxes_[box], [&](Index other) {
       if (other < box) {
-        throw InputError({.where = description.patches[owner(box)].region.front().where,
-                          .cause = fmt::format("patch {} overlaps patch {} in {}", owner(box), owner(other),
-                                               readable(axes_.real(intersection(boxes_[box], boxes_[other])))),
-                          .remedy = "give that part to one of them"});
+        throw InputError(
+            {.where = description.patches[owner(box)].region.front().where,
+             .cause = fmt::format("patch {} overlaps patch {} in {}", owner(box), owner(other),
+                                  readable(axes_.real(intersection(boxes_[box], boxes_[other])))),
+             .remedy = "give that part to one of them"});
       }
     });
   }
   if (const std::vector<Box> gaps = partition(bounds_, boxes_.boxes()).free; !gaps.empty()) {
-    throw InputError({.where = description.where, .cause = "no patch covers " + readable(axes_.real(gaps.front())),
+    throw InputError({.where = description.where,
+                      .cause = "no patch covers " + readable(axes_.real(gaps.front())),
                       .remedy = "add it to a region: the patches must fill " + readable(range)});
   }
 }
@@ -117,7 +129,8 @@ bool Patchwork::is_nested(PatchId coarse, PatchId fine) const {
   if (id == count(nested_)) {
     bool nested = true;
     for (Direction k = 0; k < bounds_.size(); ++k) {
-      nested = nested && basis(fine)[k].includes(basis(coarse)[k].degree, basis(coarse)[k].knots, bounds_[k]);
+      nested = nested &&
+               basis(fine)[k].includes(basis(coarse)[k].degree, basis(coarse)[k].knots, bounds_[k]);
     }
     nested_.push_back(nested);
   }
@@ -153,7 +166,8 @@ std::vector<PatchId> Patchwork::overlapped_by(const Box& box) const {
 PatchId Patchwork::last_constraint(PatchId patch, const Box& support) const {
   PatchId last = kNone;
   boxes_.for_each_meeting(support, [&](Index box) {
-    for (const Contact& contact : owner(box) == patch ? contacts_of(box) : std::span<const Contact>()) {
+    for (const Contact& contact :
+         owner(box) == patch ? contacts_of(box) : std::span<const Contact>()) {
       if (contact.with < patch && meets(support, contact.box)) {
         last = std::max(last, contact.with);
       }

@@ -24,18 +24,25 @@ Counterexample on_bspline(const Patchwork& patchwork, PatchId patch, const Multi
   const RealBox place = patchwork.axes().real(patchwork.support(patch, index));
   others.insert(others.begin(), patch);
   return {.text = fmt::format("the B-spline of patch {} on {} {}", patch, readable(place), fault),
-          .patches = others, .bspline = knots, .place = place};
+          .patches = others,
+          .bspline = knots,
+          .place = place};
 }
 
 /// `test(patch, contact)` for each contact of a patch with a lower one, until one fails.
-Finding first_contact(const Patchwork& patchwork, const std::function<std::optional<std::string>(PatchId, const Contact&)>& test) {
+Finding first_contact(
+    const Patchwork& patchwork,
+    const std::function<std::optional<std::string>(PatchId, const Contact&)>& test) {
   for (Index box = 0; box < patchwork.boxes().size(); ++box) {
     const PatchId patch = patchwork.owner(box);
     for (const Contact& contact : patchwork.contacts_of(box)) {
-      if (const std::optional<std::string> fault = contact.with < patch ? test(patch, contact) : std::nullopt) {
+      if (const std::optional<std::string> fault =
+              contact.with < patch ? test(patch, contact) : std::nullopt) {
         const RealBox place = patchwork.axes().real(contact.box);
-        return Counterexample{.text = fmt::format("patches {} and {} meet at {}, {}", contact.with, patch, readable(place), *fault),
-                              .patches = {contact.with, patch}, .place = place};
+        return Counterexample{.text = fmt::format("patches {} and {} meet at {}, {}", contact.with,
+                                                  patch, readable(place), *fault),
+                              .patches = {contact.with, patch},
+                              .place = place};
       }
     }
   }
@@ -49,12 +56,15 @@ Finding incompatible_shadow(const Patchwork& patchwork, bool in_all_tails) {
     for (const MultiIndex& index : patchwork.bsplines_on(patch)) {
       const Box support = patchwork.support(patch, index);
       const PatchId last = patchwork.last_constraint(patch, support);
-      for (const PatchId other : in_all_tails || last == kNone ? patchwork.overlapped_by(support) : std::vector<PatchId>()) {
-        if (other > last && other != patch && (other < patch || !patchwork.is_nested(patch, other))) {
-          return on_bspline(patchwork, patch, index, {other},
-                            fmt::format("is selected{} and overlaps patch {}, {}",
-                                        last == kNone ? "" : fmt::format(" in the tail from patch {}", last + 1), other,
-                                        other < patch ? "which is lower" : "whose space is not finer"));
+      for (const PatchId other : in_all_tails || last == kNone ? patchwork.overlapped_by(support)
+                                                               : std::vector<PatchId>()) {
+        if (other > last && other != patch &&
+            (other < patch || !patchwork.is_nested(patch, other))) {
+          return on_bspline(
+              patchwork, patch, index, {other},
+              fmt::format("is selected{} and overlaps patch {}, {}",
+                          last == kNone ? "" : fmt::format(" in the tail from patch {}", last + 1),
+                          other, other < patch ? "which is lower" : "whose space is not finer"));
         }
       }
     }
@@ -63,14 +73,16 @@ Finding incompatible_shadow(const Patchwork& patchwork, bool in_all_tails) {
 }
 
 Finding unaligned_boundary(const Patchwork& patchwork) {
-  return first_contact(patchwork, [&](PatchId patch, const Contact& contact) -> std::optional<std::string> {
-    for (Direction k = 0; k < contact.box.size(); ++k) {
-      if (contact.box[k].is_point() && patchwork.basis(patch)[k].multiplicity(contact.box[k].low) > 0) {
-        return std::nullopt;
-      }
-    }
-    return "off the knots of the higher one";
-  });
+  return first_contact(patchwork,
+                       [&](PatchId patch, const Contact& contact) -> std::optional<std::string> {
+                         for (Direction k = 0; k < contact.box.size(); ++k) {
+                           if (contact.box[k].is_point() &&
+                               patchwork.basis(patch)[k].multiplicity(contact.box[k].low) > 0) {
+                             return std::nullopt;
+                           }
+                         }
+                         return "off the knots of the higher one";
+                       });
 }
 
 /// Whether the two patches' contact fails to go on in direction `k` from some point of this piece.
@@ -78,7 +90,8 @@ bool is_transversal(const Patchwork& patchwork, const Contact& contact, Directio
   std::vector<Box> onward;
   patchwork.boxes().for_each_touching(contact.box, [&](Index box) {
     for (const Contact& other : patchwork.contacts_of(box)) {
-      if (patchwork.owner(box) == patchwork.owner(contact.own) && other.with == contact.with && !other.box[k].is_point()) {
+      if (patchwork.owner(box) == patchwork.owner(contact.own) && other.with == contact.with &&
+          !other.box[k].is_point()) {
         onward.push_back(other.box);
       }
     }
@@ -87,21 +100,27 @@ bool is_transversal(const Patchwork& patchwork, const Contact& contact, Directio
 }
 
 Finding rising_smoothness(const Patchwork& patchwork) {
-  return first_contact(patchwork, [&](PatchId patch, const Contact& contact) -> std::optional<std::string> {
-    for (Direction k = 0; k < contact.box.size(); ++k) {
-      const auto smoothness = [&](PatchId of) {
-        return patchwork.basis(of)[k].degree - patchwork.basis(of)[k].multiplicity(contact.box[k].low);
-      };
-      if (contact.box[k].is_point() && smoothness(patch) > smoothness(contact.with) && is_transversal(patchwork, contact, k)) {
-        return fmt::format("where the smoothness in direction {} rises from {} to {}", k, smoothness(contact.with), smoothness(patch));
-      }
-    }
-    return std::nullopt;
-  });
+  return first_contact(
+      patchwork, [&](PatchId patch, const Contact& contact) -> std::optional<std::string> {
+        for (Direction k = 0; k < contact.box.size(); ++k) {
+          const auto smoothness = [&](PatchId of) {
+            return patchwork.basis(of)[k].degree -
+                   patchwork.basis(of)[k].multiplicity(contact.box[k].low);
+          };
+          if (contact.box[k].is_point() && smoothness(patch) > smoothness(contact.with) &&
+              is_transversal(patchwork, contact, k)) {
+            return fmt::format("where the smoothness in direction {} rises from {} to {}", k,
+                               smoothness(contact.with), smoothness(patch));
+          }
+        }
+        return std::nullopt;
+      });
 }
 
 /// `test(id, traces)` for each patch B-spline, until one fails.
-Finding first_patch_bspline(const Patchwork& patchwork, const std::function<Finding(PatchId, const MultiIndex&, const Traces&)>& test) {
+Finding first_patch_bspline(
+    const Patchwork& patchwork,
+    const std::function<Finding(PatchId, const MultiIndex&, const Traces&)>& test) {
   const PatchBSplines pieces(patchwork);
   for (PatchBSplineId id = 0; id < pieces.size(); ++id) {
     const Box support = pieces.support(id);
@@ -121,55 +140,64 @@ Finding first_patch_bspline(const Patchwork& patchwork, const std::function<Find
 }
 
 Finding separate_patches(const Patchwork& patchwork) {
-  return first_patch_bspline(patchwork, [&](PatchId patch, const MultiIndex& index, const Traces& traces) -> Finding {
-    for (auto a = traces.begin(); a != traces.end(); ++a) {
-      for (auto b = std::next(a); b != traces.end(); ++b) {
-        if (std::ranges::find_first_of(a->second, b->second, touches) == a->second.end()) {
-          return on_bspline(patchwork, patch, index, {a->first, b->first},
-                            fmt::format("reaches patches {} and {}, but no point of both", a->first, b->first));
+  return first_patch_bspline(
+      patchwork, [&](PatchId patch, const MultiIndex& index, const Traces& traces) -> Finding {
+        for (auto a = traces.begin(); a != traces.end(); ++a) {
+          for (auto b = std::next(a); b != traces.end(); ++b) {
+            if (std::ranges::find_first_of(a->second, b->second, touches) == a->second.end()) {
+              return on_bspline(patchwork, patch, index, {a->first, b->first},
+                                fmt::format("reaches patches {} and {}, but no point of both",
+                                            a->first, b->first));
+            }
+          }
         }
-      }
-    }
-    return std::nullopt;
-  });
+        return std::nullopt;
+      });
 }
 
 Finding separate_traces(const Patchwork& patchwork) {
-  return first_patch_bspline(patchwork, [&](PatchId patch, const MultiIndex& index, const Traces& traces) -> Finding {
-    for (const auto& [lower, boxes] : traces) {
-      if (touching_components(boxes).size > 1) {
-        return on_bspline(patchwork, patch, index, {lower}, fmt::format("reaches patch {} in separate pieces", lower));
-      }
-    }
-    return std::nullopt;
-  });
+  return first_patch_bspline(
+      patchwork, [&](PatchId patch, const MultiIndex& index, const Traces& traces) -> Finding {
+        for (const auto& [lower, boxes] : traces) {
+          if (touching_components(boxes).size > 1) {
+            return on_bspline(patchwork, patch, index, {lower},
+                              fmt::format("reaches patch {} in separate pieces", lower));
+          }
+        }
+        return std::nullopt;
+      });
 }
 
 }  // namespace
 
 std::optional<Counterexample> unnested_neighbours(const Patchwork& patchwork) {
-  return first_contact(patchwork, [&](PatchId patch, const Contact& contact) -> std::optional<std::string> {
-    if (patchwork.is_nested(contact.with, patch)) {
-      return std::nullopt;
-    }
-    return "and the space of the first is not within that of the second";
-  });
+  return first_contact(patchwork,
+                       [&](PatchId patch, const Contact& contact) -> std::optional<std::string> {
+                         if (patchwork.is_nested(contact.with, patch)) {
+                           return std::nullopt;
+                         }
+                         return "and the space of the first is not within that of the second";
+                       });
 }
 
-std::vector<Condition> patchwork_conditions(const Patchwork& patchwork, const ConditionFilter& wanted) {
+std::vector<Condition> patchwork_conditions(const Patchwork& patchwork,
+                                            const ConditionFilter& wanted) {
   std::vector<Condition> conditions;
-  const auto add = [&](const char* name, const char* statement, const std::function<Finding(const Patchwork&)>& test) {
+  const auto add = [&](const char* name, const char* statement,
+                       const std::function<Finding(const Patchwork&)>& test) {
     if (wanted(name)) {
       conditions.push_back({name, statement, test(patchwork)});
     }
   };
   add("S2C", "each shadow overlaps only higher patches with finer spaces",
       [](const Patchwork& own) { return incompatible_shadow(own, false); });
-  add("FSC", "the same in each tail of the hierarchy", [](const Patchwork& own) { return incompatible_shadow(own, true); });
+  add("FSC", "the same in each tail of the hierarchy",
+      [](const Patchwork& own) { return incompatible_shadow(own, true); });
   add("CBA", "each patch meets lower ones on its own knots", unaligned_boundary);
   add("SMC", "across a contact, the higher patch is not smoother", rising_smoothness);
   add("NNC", "the spaces of neighbours are nested", unnested_neighbours);
-  add("IPC", "lower patches that a patch B-spline reaches meet within its support", separate_patches);
+  add("IPC", "lower patches that a patch B-spline reaches meet within its support",
+      separate_patches);
   add("SIC", "a patch B-spline reaches each lower patch in one piece", separate_traces);
   return conditions;
 }

@@ -13,6 +13,7 @@ namespace splinecert {
 
 /// S2C, FSC, CBA and SMC (Engleitner and Jüttler 2017), and NNC, IPC and SIC (2019), each tested
 /// directly. In SMC a direction is transversal with respect to the contact of the two patches.
-[[nodiscard]] std::vector<Condition> patchwork_conditions(const Patchwork& patchwork, const ConditionFilter& wanted);
+[[nodiscard]] std::vector<Condition> patchwork_conditions(const Patchwork& patchwork,
+                                                          const ConditionFilter& wanted);
 
 }  // namespace splinecert

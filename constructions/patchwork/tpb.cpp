@@ -77,7 +77,8 @@ class TailRecursion {
   [[nodiscard]] std::set<PatchId> patches_under(Terms terms) const {
     std::set<PatchId> patches;
     for (const Entry<Rational>& term : terms) {
-      std::ranges::copy(patchwork_.overlapped_by(bsplines_.support(term.index)), std::inserter(patches, patches.end()));
+      std::ranges::copy(patchwork_.overlapped_by(bsplines_.support(term.index)),
+                        std::inserter(patches, patches.end()));
     }
     return patches;
   }
@@ -90,11 +91,14 @@ class TailRecursion {
     std::set<PatchId> pending = patches_under(residual);
     for (auto patch = pending.upper_bound(own); patch != pending.end(); ++patch) {
       const std::optional<Vector> local = on_patch(residual, *patch);
-      const auto is_lost = [&](const Entry<Rational>& term) { return !functions_[by_mother_[*patch].at(term.index)].is_kept; };
+      const auto is_lost = [&](const Entry<Rational>& term) {
+        return !functions_[by_mother_[*patch].at(term.index)].is_kept;
+      };
       if (!local || std::ranges::any_of(*local, is_lost)) {
-        throw UndefinedConstruction(fmt::format(
-            "the B-spline of patch {} on {} is no combination of the higher patches' functions on patch {}", own,
-            readable(patchwork_.axes().real(bsplines_.support(mother))), *patch));
+        throw UndefinedConstruction(
+            fmt::format("the B-spline of patch {} on {} is no combination of the higher patches' "
+                        "functions on patch {}",
+                        own, readable(patchwork_.axes().real(bsplines_.support(mother))), *patch));
       }
       sum_.add(residual, 1);
       for (const auto& [bspline, coefficient] : *local) {
@@ -125,9 +129,10 @@ class TailRecursion {
       }
       std::set<BSplineId> seen;  // A child that overlaps several boxes counts once.
       for (const Box& box : under) {
-        for_each_product(rewriter_.in_basis(term.index, basis, patchwork_.space_of(patch), box), term.value,
-                         [&](const MultiIndex& index, const Rational& value) {
-                           if (const BSplineId child = bsplines_.intern(basis, index); seen.insert(child).second) {
+        for_each_product(rewriter_.in_basis(term.index, basis, patchwork_.space_of(patch), box),
+                         term.value, [&](const MultiIndex& index, const Rational& value) {
+                           if (const BSplineId child = bsplines_.intern(basis, index);
+                               seen.insert(child).second) {
                              local_.add(child, value);
                            }
                          });
@@ -204,7 +209,7 @@ class TailRecursion {
   JumpCoordinates coordinates_;
   std::vector<Function> functions_;
   std::vector<std::map<BSplineId, Index>> by_mother_;  ///< For each patch, its functions.
-  std::vector<std::vector<Index>> near_;               ///< For each patch, higher functions with a term on it.
+  std::vector<std::vector<Index>> near_;  ///< For each patch, higher functions with a term on it.
   Accumulator sum_;
   Accumulator local_;
 };
@@ -212,7 +217,9 @@ class TailRecursion {
 }  // namespace
 
 System truncated_patchwork_bsplines(const Patchwork& patchwork) {
-  System system{.noun = "TPB-splines", .mesh = patchwork.mesh(), .bsplines = BSplineTable(patchwork.bounds().size())};
+  System system{.noun = "TPB-splines",
+                .mesh = patchwork.mesh(),
+                .bsplines = BSplineTable(patchwork.bounds().size())};
   TailRecursion recursion(patchwork, system.bsplines);
   for (PatchId patch = patchwork.patches() - 1; patch >= 0; --patch) {
     recursion.add_patch(patch);

@@ -10,11 +10,15 @@ namespace {
 /// The elements of each level. Generators are numbered as in `pieces`.
 class ElementLevels final : public GeneratingSystems {
  public:
-  explicit ElementLevels(const ZwartPowellDescription& description) : levels_(count(description.levels) + 1) {
+  explicit ElementLevels(const ZwartPowellDescription& description)
+      : levels_(count(description.levels) + 1) {
     const RealBox& domain = description.domain.box;
     // Half the finest spacing, so that the centres of squares are on the lattice.
-    mesh_ = {.origin = {domain[0].low, domain[1].low}, .unit = description.spacing / power(2, levels_), .size = {}};
-    const Rational longest = std::max(domain[0].high - domain[0].low, domain[1].high - domain[1].low);
+    mesh_ = {.origin = {domain[0].low, domain[1].low},
+             .unit = description.spacing / power(2, levels_),
+             .size = {}};
+    const Rational longest =
+        std::max(domain[0].high - domain[0].low, domain[1].high - domain[1].low);
     if (std::max(longest, description.spacing) > mesh_.unit * kLatticeSteps.most) {
       kLatticeSteps.refuse(description.domain.where);
     }
@@ -26,9 +30,11 @@ class ElementLevels final : public GeneratingSystems {
       std::vector<Box> boxes;
       for (const PlacedBox& placed : level) {
         const RealBox around = bounding_box(std::vector{domain, placed.box});
-        if (around != domain || !domains_.back().covers(boxes.emplace_back(on_lattice(placed, count(domains_))))) {
+        if (around != domain ||
+            !domains_.back().covers(boxes.emplace_back(on_lattice(placed, count(domains_))))) {
           throw InputError({.where = placed.where,
-                            .cause = fmt::format("{} is not within the domain of level {}", readable(placed.box), domains_.size() - 1),
+                            .cause = fmt::format("{} is not within the domain of level {}",
+                                                 readable(placed.box), domains_.size() - 1),
                             .remedy = "shrink it, or add it to that level too"});
         }
       }
@@ -43,14 +49,16 @@ class ElementLevels final : public GeneratingSystems {
     const Index h = mesh_.spacing >> level;
     std::vector<MultiIndex> squares;
     for (const Box& box : domains_[level].inside().boxes()) {
-      const Box range{{(box[0].low / h) - 1, (box[0].high / h) + 1}, {(box[1].low / h) - 1, (box[1].high / h) + 1}};
+      const Box range{{(box[0].low / h) - 1, (box[0].high / h) + 1},
+                      {(box[1].low / h) - 1, (box[1].high / h) + 1}};
       limits::kFunctions.enforce(count(squares) + index_count(range));
       for_each_index(range, [&](const MultiIndex& square) { squares.push_back(square); });
     }
     sort_unique(squares, last_direction_slowest);
     std::vector<GeneratorId> result(squares.size());
     std::ranges::transform(squares, result.begin(), [&](const MultiIndex& square) {
-      return pieces_.intern({PieceKind::kElement, (square[0] * h) + (h / 2), (square[1] * h) + (h / 2), h});
+      return pieces_.intern(
+          {PieceKind::kElement, (square[0] * h) + (h / 2), (square[1] * h) + (h / 2), h});
     });
     return result;
   }
@@ -65,12 +73,14 @@ class ElementLevels final : public GeneratingSystems {
   }
 
   [[nodiscard]] Vector children(GeneratorId generator) override {
-    constexpr std::array<std::array<int, 4>, 4> kMask{{{0, 1, 1, 0}, {1, 2, 2, 1}, {1, 2, 2, 1}, {0, 1, 1, 0}}};
+    constexpr std::array<std::array<int, 4>, 4> kMask{
+        {{0, 1, 1, 0}, {1, 2, 2, 1}, {1, 2, 2, 1}, {0, 1, 1, 0}}};
     const Piece parent = pieces_[generator];
     const Index h = parent.c / 2;
     Vector result;
     for_each_index(Box(2, {0, 4}), [&](const MultiIndex& at) {
-      const Piece child{PieceKind::kElement, parent.a + (((2 * at[0]) - 3) * h / 2), parent.b + (((2 * at[1]) - 3) * h / 2), h};
+      const Piece child{PieceKind::kElement, parent.a + (((2 * at[0]) - 3) * h / 2),
+                        parent.b + (((2 * at[1]) - 3) * h / 2), h};
       const int weight = kMask.at(at[0]).at(at[1]);
       if (weight > 0 && meets(bounds_, {{child.a - h, child.a + h}, {child.b - h, child.b + h}})) {
         result.push_back({pieces_.intern(child), Rational(weight) / 4});
@@ -90,18 +100,21 @@ class ElementLevels final : public GeneratingSystems {
       const Index h = mesh_.spacing >> level;
       TupleTable seen;
       for (const Box& box : difference(domains_[level], domains_[level + 1])) {
-        const Box range{{box[0].low / h, (box[0].high + h - 1) / h}, {box[1].low / h, (box[1].high + h - 1) / h}};
+        const Box range{{box[0].low / h, (box[0].high + h - 1) / h},
+                        {box[1].low / h, (box[1].high + h - 1) / h}};
         limits::kCells.enforce(count(result.triangles) + (4 * index_count(range)));
         for_each_index(range, [&](const MultiIndex& square) {
           if (seen.insert(square)) {
-            add_triangles({(square[0] * h) + (h / 2), (square[1] * h) + (h / 2)}, level, result.triangles);
+            add_triangles({(square[0] * h) + (h / 2), (square[1] * h) + (h / 2)}, level,
+                          result.triangles);
           }
         });
       }
     }
     const RealPoint far = mesh_.real(mesh_.size);
     const Box all(2, {0, 1});
-    return {Axes({{mesh_.origin[0], far[0]}, {mesh_.origin[1], far[1]}}), Tiling(all, {all}), std::move(result)};
+    return {Axes({{mesh_.origin[0], far[0]}, {mesh_.origin[1], far[1]}}), Tiling(all, {all}),
+            std::move(result)};
   }
 
  private:
@@ -111,8 +124,11 @@ class ElementLevels final : public GeneratingSystems {
       const Rational squares = (value - mesh_.origin[k]) / (mesh_.unit * h);
       if (squares != squares.floor()) {
         throw InputError({.where = placed.where,
-                          .cause = fmt::format("{} is not made of squares of level {}", readable(placed.box), level),
-                          .remedy = fmt::format("put its sides at multiples of {} from the domain's lower corner", readable(mesh_.unit * h))});
+                          .cause = fmt::format("{} is not made of squares of level {}",
+                                               readable(placed.box), level),
+                          .remedy = fmt::format(
+                              "put its sides at multiples of {} from the domain's lower corner",
+                              readable(mesh_.unit * h))});
       }
       return std::stoi(squares.str()) * h;
     };
@@ -123,14 +139,16 @@ class ElementLevels final : public GeneratingSystems {
   void add_triangles(LatticePoint centre, int level, std::vector<Triangle>& triangles) const {
     const Index r = (mesh_.spacing >> level) / 2;
     const auto is_kept = [&](LatticePoint corner) {
-      return !domains_[level + 1].meets(hull(point_box({centre.x, centre.y}), point_box({corner.x, corner.y})));
+      return !domains_[level + 1].meets(
+          hull(point_box({centre.x, centre.y}), point_box({corner.x, corner.y})));
     };
     for (const auto [x, y] : {LatticePoint{0, -r}, {r, 0}, {0, r}, {-r, 0}}) {
       const LatticePoint middle{centre.x + x, centre.y + y};
       const LatticePoint first{middle.x + y, middle.y - x};
       const LatticePoint second{middle.x - y, middle.y + x};
       if (is_kept(first) || is_kept(second)) {
-        triangles.push_back({{is_kept(first) ? first : middle, is_kept(second) ? second : middle, centre}, level});
+        triangles.push_back(
+            {{is_kept(first) ? first : middle, is_kept(second) ? second : middle, centre}, level});
       }
     }
   }
@@ -144,11 +162,14 @@ class ElementLevels final : public GeneratingSystems {
 
 }  // namespace
 
-Mesh zwart_powell_mesh(const ZwartPowellDescription& description) { return ElementLevels(description).mesh(); }
+Mesh zwart_powell_mesh(const ZwartPowellDescription& description) {
+  return ElementLevels(description).mesh();
+}
 
 System zwart_powell_elements(const ZwartPowellDescription& description, Truncation truncation) {
   ElementLevels levels(description);
-  System system{.noun = truncation == Truncation::kOn ? "truncated Zwart-Powell elements" : "Zwart-Powell elements",
+  System system{.noun = truncation == Truncation::kOn ? "truncated Zwart-Powell elements"
+                                                      : "Zwart-Powell elements",
                 .mesh = levels.mesh()};
   HierarchicalFunctions functions = hierarchical_functions(levels, truncation);
   for (const GeneratorId mother : functions.mothers) {
@@ -175,7 +196,8 @@ std::vector<Orphan> orphans_of(const System& system) {
   for (const Triangle& triangle : mesh.triangles) {
     const std::vector<Piece> elements = elements_on(mesh, triangle);
     for (const Piece& element : elements) {
-      graph.unite(std::min(mothers.intern(element), unselected), std::min(mothers.intern(elements.front()), unselected));
+      graph.unite(std::min(mothers.intern(element), unselected),
+                  std::min(mothers.intern(elements.front()), unselected));
     }
   }
   const Classes components = graph.classes();
