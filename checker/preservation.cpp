@@ -1,51 +1,73 @@
 #include "checker/preservation.hpp"
 
+#include <map>
+
 #include "checker/naming.hpp"
 #include "exact/linear_algebra.hpp"
 
 namespace splinecert {
 namespace {
 
-/// A function that disturbs the coefficient of a mother on this cell.
-std::optional<FunctionId> disturber_on(Calculus& calculus, CellId cell, Primes primes) {
-  const System& system = calculus.system();
-  std::vector<Index> mothers;
-  std::vector<FunctionId> functions;
-  std::vector<Vector> rests;
-  for (const FunctionId function : calculus.incidence()[cell]) {
-    Vector rest(system.functions[function].begin(), system.functions[function].end());
-    if (const auto [level, mother] = system.origins[function]; level == calculus.level_of(cell)) {
-      mothers.push_back(mother);
-      rest.push_back({mother, -1});
-      if (rest == Vector{{mother, 1}, {mother, -1}}) {
-        continue;
-      }
-    }
-    functions.push_back(function);
-    rests.push_back(std::move(rest));
-  }
-  if (functions.empty()) {
-    return std::nullopt;
-  }
-
-  std::vector<Index> others = calculus.generators_on(cell);
-  std::erase_if(others, [&](Index id) { return std::ranges::count(mothers, id) > 0; });
+/// The first of `candidates` that is no combination of the `generators` on this cell.
+std::optional<Index> outside_span(Calculus& calculus, CellId cell,
+                                  std::span<const Index> generators,
+                                  std::span<const Vector> candidates, Primes primes) {
   Matrix matrix;
-  for (const Index other : others) {
-    matrix.append(calculus.on_cell(Vector{{other, 1}}, cell));
+  for (const Index generator : generators) {
+    matrix.append(calculus.on_cell(Vector{{generator, 1}}, cell));
   }
-  std::vector<FunctionId> tested;
-  for (Index i = 0; i < count(functions); ++i) {
-    const Vector& rest = rests[i];
-    const bool is_an_other = rest.size() == 1 && std::ranges::count(others, rest.front().index) > 0;
-    if (!is_an_other) {
-      matrix.append(calculus.on_cell(rest, cell));
-      tested.push_back(functions[i]);
+  std::vector<Index> tested;
+  for (Index i = 0; i < count(candidates); ++i) {
+    const Vector& terms = candidates[i];
+    if (terms.size() != 1 || std::ranges::count(generators, terms.front().index) == 0) {
+      matrix.append(calculus.on_cell(terms, cell));
+      tested.push_back(i);
     }
   }
   const std::optional<Index> row = row_outside_span(
-      matrix.restricted_to(all_indices(matrix.rows.size())), count(others), primes);
-  return row ? std::optional(tested[*row - count(others)]) : std::nullopt;
+      matrix.restricted_to(all_indices(matrix.rows.size())), count(generators), primes);
+  return row ? std::optional(tested[*row - count(generators)]) : std::nullopt;
+}
+
+/// A function that disturbs the coefficient of a mother on this cell.
+std::optional<FunctionId> disturber_on(Calculus& calculus, CellId cell, Primes primes) {
+  const System& system = calculus.system();
+  std::map<Index, std::vector<FunctionId>> daughters;
+  std::vector<FunctionId> functions;
+  std::vector<Vector> rests;
+  const auto terms_of = [&](FunctionId function) {
+    return Vector(system.functions[function].begin(), system.functions[function].end());
+  };
+  for (const FunctionId function : calculus.incidence()[cell]) {
+    if (const auto [level, mother] = system.origins[function]; level == calculus.level_of(cell)) {
+      daughters[mother].push_back(function);
+    } else {
+      functions.push_back(function);
+      rests.push_back(terms_of(function));
+    }
+  }
+  const auto others = [&] {
+    std::vector<Index> ids = calculus.generators_on(cell);
+    std::erase_if(ids, [&](Index id) { return daughters.contains(id); });
+    return ids;
+  };
+  for (const auto& [mother, own] : daughters) {
+    std::vector<Vector> parts(own.size());
+    std::ranges::transform(own, parts.begin(), terms_of);
+    // Of several parts of one mother, only one may set her coefficient.
+    const Index heir =
+        own.size() == 1 ? 0 : outside_span(calculus, cell, others(), parts, primes).value_or(0);
+    parts[heir].push_back({mother, -1});
+    for (Index i = 0; i < count(own); ++i) {
+      if (parts[i] != Vector{{mother, 1}, {mother, -1}}) {
+        functions.push_back(own[i]);
+        rests.push_back(std::move(parts[i]));
+      }
+    }
+  }
+  const std::optional<Index> found =
+      rests.empty() ? std::nullopt : outside_span(calculus, cell, others(), rests, primes);
+  return found ? std::optional(functions[*found]) : std::nullopt;
 }
 
 }  // namespace

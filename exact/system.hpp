@@ -32,6 +32,7 @@ struct System {
   PieceTable pieces{};                 ///< In place of B-splines, on triangles.
   Lists<Entry<Rational>> functions{};  ///< Terms; none for the zero function.
   std::vector<Origin> origins{};       ///< By function, or empty.
+  Lists<Index> generators{};           ///< By level, where they are not the mesh's own B-splines.
 
   /// If present, each function is one B-spline of weight 1, to be scaled by about this much.
   std::optional<RoundedWeights> rounded_weights{};

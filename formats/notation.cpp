@@ -143,7 +143,8 @@ std::string Notation::witness(const Witness& witness) {
 std::string Notation::describe(const witness::Dependence& w) { return relation(w.relation); }
 
 std::string Notation::describe(const witness::LocalDependence& w) {
-  return fmt::format("On the cell {}:\n  {}", cell_text(w.cell), relation(w.relation));
+  return fmt::format("On the cell {}:\n  {}\n    ({})", cell_text(w.cell), relation(w.relation),
+                     numbers(w.relation));
 }
 
 std::string Notation::describe(const witness::NotPolynomial& w) {

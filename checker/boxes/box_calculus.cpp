@@ -1,5 +1,7 @@
 #include "checker/boxes/box_calculus.hpp"
 
+#include <map>
+
 #include "checker/boxes/bernstein_sign.hpp"
 #include "checker/boxes/incidence.hpp"
 #include "checker/boxes/tensor_shortcut.hpp"
@@ -106,14 +108,29 @@ class BoxCalculus final : public Calculus {
   }
 
   [[nodiscard]] int level_of(CellId cell) const override {
-    return std::get<LevelSmoothness>(mesh_.smoothness).level_of[cell];
+    const auto& levels = std::get<LevelSmoothness>(mesh_.smoothness);
+    return levels.level_of[cell] / levels.row_length;
   }
 
   std::vector<Index> generators_on(CellId cell) override {
-    const TensorBasis& basis = std::get<LevelSmoothness>(mesh_.smoothness).basis(level_of(cell));
+    const Box& tile = cells().tiles()[cells().tiles_of(cell).front()];
     std::vector<BSplineId> ids;
-    for_each_index(bsplines_meeting(basis, cells().tiles()[cells().tiles_of(cell).front()]),
-                   [&](const MultiIndex& index) { ids.push_back(bsplines_.intern(basis, index)); });
+    if (system().generators.size() == 0) {
+      const TensorBasis& basis = std::get<LevelSmoothness>(mesh_.smoothness).basis(level_of(cell));
+      for_each_index(bsplines_meeting(basis, tile), [&](const MultiIndex& index) {
+        ids.push_back(bsplines_.intern(basis, index));
+      });
+      return ids;
+    }
+    const std::span<const Index> listed = system().generators[level_of(cell)];
+    const auto [supports, is_new] = generator_supports_.try_emplace(level_of(cell));
+    if (is_new) {
+      std::vector<Box> boxes(listed.size());
+      std::ranges::transform(listed, boxes.begin(),
+                             [&](Index id) { return bsplines_.support(id); });
+      supports->second = BoxIndex(std::move(boxes));
+    }
+    supports->second.for_each_meeting(tile, [&](Index i) { ids.push_back(listed[i]); });
     return ids;
   }
 
@@ -228,6 +245,7 @@ class BoxCalculus final : public Calculus {
   std::optional<Incidence> incidence_;
   std::unique_ptr<BoxSpace> space_;
   std::unique_ptr<JumpCoordinates> of_space_;
+  std::map<int, BoxIndex> generator_supports_;  ///< By level.
 };
 
 }  // namespace

@@ -72,6 +72,7 @@ class NestedLevels final : public GeneratingSystems {
     return result.take();
   }
 
+  [[nodiscard]] int outer_level(GeneratorId id) const { return generators_[id][0]; }
   [[nodiscard]] BSplineId bspline(GeneratorId id) const { return generators_[id][2]; }
   [[nodiscard]] const BSplineTable& table() const { return table_; }
 
@@ -179,6 +180,13 @@ System nested_bsplines(const NestedDescription& description, Truncation truncati
       sum.add(levels.bspline(generator), weight);
     }
     system.functions.append(sum.take());
+    const GeneratorId mother = functions.mothers[function];
+    system.origins.push_back({levels.outer_level(mother), levels.bspline(mother)});
+  }
+  for (int outer = 0; outer < levels.levels(); ++outer) {
+    std::vector<Index> ids = levels.candidates(outer);
+    std::ranges::transform(ids, ids.begin(), [&](GeneratorId id) { return levels.bspline(id); });
+    system.generators.append(ids);
   }
   system.bsplines = levels.table();
   return system;

@@ -20,9 +20,12 @@ std::optional<std::string> defect_of(const TensorBasis& basis, const Axes& axes,
           readable(axes[k][bounds[k].low]), readable(axes[k][bounds[k].high]), p + 1);
     }
     for (const KnotId knot : basis[k].knots) {
-      if (!bounds[k].contains({knot, knot}) ||
-          (bounds[k].surrounds(knot) && basis[k].multiplicity(knot) > p)) {
-        return fmt::format("the knot {} of direction {} is outside the range, or more than {}-fold",
+      if (!bounds[k].contains({knot, knot})) {
+        return fmt::format("the knot {} of direction {} is outside the range",
+                           readable(axes[k][knot]), k);
+      }
+      if (bounds[k].surrounds(knot) && basis[k].multiplicity(knot) > p) {
+        return fmt::format("the knot {} of direction {} is more than {}-fold",
                            readable(axes[k][knot]), k, p);
       }
     }
