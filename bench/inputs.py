@@ -1,4 +1,5 @@
 """Inputs of any size: hierarchies that are refined along the diagonal of a square."""
+import random
 from fractions import Fraction
 
 Input = dict[str, object]
@@ -43,3 +44,30 @@ def patchwork(length: int) -> Input:
                     patches.append((parts_x + 2 * parts_y, {"region": [box], "knots": knots}))
     patches.sort(key=lambda entry: entry[0])
     return {"kind": "patchwork", "degree": [2, 2], "patches": [patch for _, patch in patches]}
+
+
+def lr(length: int, degree: int, splits: list[list[object]]) -> Input:
+    return {"kind": "lr", "degree": [degree] * 2, "knots": [uniform(length, length)] * 2,
+            "splits": [{"at": at} for at in splits]}
+
+
+def lr_band(length: int, levels: int) -> Input:
+    """Each level halves the columns of its band, and then the rows."""
+    splits: list[list[object]] = []
+    for level in range(1, levels + 1):
+        halves = [((Fraction(low) + Fraction(high)) / 2, span)
+                  for (low, high), span in band(length, level, 2)]
+        splits += [[str(middle), span] for middle, span in halves]
+        splits += [[span, str(middle)] for middle, span in halves]
+    return lr(length, 2, splits)
+
+
+def lr_scattered(length: int, number: int) -> Input:
+    """Short splits at random places, of which many lose independence or completeness."""
+    choice = random.Random(1)
+    splits: list[list[object]] = []
+    for _ in range(number):
+        start = choice.randrange(length - 2)
+        at: list[object] = [f"{choice.randrange(length)}.5", [start, start + 3]]
+        splits.append(at[::choice.choice([1, -1])])
+    return lr(length, 2, splits)

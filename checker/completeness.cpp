@@ -19,7 +19,7 @@ Completeness completeness(Calculus& calculus, Index rank, const Verdict& in_spac
                                 "that the smoothness conditions leave")};
   }
   return {exact, Verdict::no("the rank is below the dimension that the smoothness conditions leave",
-                             missing_spline(calculus, rank, primes))};
+                             missing_splines(calculus, {rank, 1}, {}, primes).front())};
 }
 
 }  // namespace splinecert

@@ -9,15 +9,17 @@
 namespace splinecert {
 namespace {
 
-/// A linear functional, modulo a prime, that vanishes on the functions and is otherwise generic.
-/// It ignores the columns that are not essential.
+/// Linear functionals, modulo a prime, that vanish on the functions and are otherwise generic. They
+/// ignore the columns that are not essential. The last one is in use.
 class Annihilator {
  public:
   Annihilator(Calculus& calculus, const PrimeField& field)
       : calculus_(calculus), field_(field), random_(field.prime()) {}
 
+  [[nodiscard]] bool is_spent() const { return functionals_.empty(); }
+
   /// False if the prime is unlucky.
-  bool annihilate(const Matrix& functions, Index rank) {
+  bool annihilate(const Matrix& functions, Shortfall shortfall) {
     Matrix inner{.columns = calculus_.columns()};
     for (Index row = 0; row < functions.rows.size(); ++row) {
       for (const Entry<Rational>& entry : functions.rows[row]) {
@@ -32,31 +34,37 @@ class Annihilator {
       return false;
     }
     ModularKernel kernel(*image, field_);
-    ModularVector free_values;
-    for (const Index column : kernel.free_columns()) {
-      free_values.push_back({column, generic_value(column)});
+    functionals_.resize(std::min(shortfall.missing, 1 + (kMostValues / (inner.columns + 1))));
+    for (std::vector<Residue>& values : functionals_) {
+      ModularVector free_values;
+      for (const Index column : kernel.free_columns()) {
+        free_values.push_back({column, generic_value(column)});
+      }
+      values.assign(inner.columns, 0);
+      for (const auto& [column, value] : kernel.member(std::move(free_values))) {
+        values[column] = value;
+      }
     }
-    values_.assign(inner.columns, 0);
-    for (const auto& [column, value] : kernel.member(std::move(free_values))) {
-      values_[column] = value;
-    }
-    return kernel.rank() == rank;
+    return kernel.rank() == shortfall.rank;
   }
 
   /// Nothing if the prime divides a denominator.
   std::optional<Residue> on(const Vector& coordinates) {
-    const std::optional<std::vector<Residue>> residues = field_.residues(coordinates);
-    if (!residues) {
-      return std::nullopt;
+    return apply(functionals_.back(), coordinates);
+  }
+
+  /// Spends the functional in use, which detects this function, to make the others vanish on it.
+  void absorb(const Vector& coordinates) {
+    const Residue scale = field_.negate(field_.inverse(on(coordinates).value_or(1)));
+    const std::vector<Residue> spent = std::move(functionals_.back());
+    functionals_.pop_back();
+    for (std::vector<Residue>& values : functionals_) {
+      const PrimeField::Multiplier factor =
+          field_.multiplier(field_.multiply(scale, apply(values, coordinates).value_or(0)));
+      for (std::size_t column = 0; column < spent.size(); ++column) {
+        values[column] = field_.add(values[column], field_.multiply(factor, spent[column]));
+      }
     }
-    while (count(values_) < calculus_.columns()) {
-      values_.push_back(generic_value(count(values_)));
-    }
-    Residue sum = 0;
-    for (Index i = 0; i < count(coordinates); ++i) {
-      sum = field_.add(sum, field_.multiply(values_[coordinates[i].index], (*residues)[i]));
-    }
-    return sum;
   }
 
   std::optional<std::vector<Residue>> on_unknowns() {
@@ -72,6 +80,23 @@ class Annihilator {
   }
 
  private:
+  static constexpr Index kMostValues = 1 << 24;
+
+  std::optional<Residue> apply(std::vector<Residue>& values, const Vector& coordinates) {
+    const std::optional<std::vector<Residue>> residues = field_.residues(coordinates);
+    if (!residues) {
+      return std::nullopt;
+    }
+    while (count(values) < calculus_.columns()) {
+      values.push_back(generic_value(count(values)));
+    }
+    Residue sum = 0;
+    for (Index i = 0; i < count(coordinates); ++i) {
+      sum = field_.add(sum, field_.multiply(values[coordinates[i].index], (*residues)[i]));
+    }
+    return sum;
+  }
+
   Residue generic_value(Index column) {
     return calculus_.is_essential(column) ? random_() % field_.prime() : 0;
   }
@@ -79,7 +104,7 @@ class Annihilator {
   Calculus& calculus_;
   PrimeField field_;
   std::mt19937_64 random_;  ///< Its choice affects which spline is found, and never a verdict.
-  std::vector<Residue> values_;
+  std::vector<std::vector<Residue>> functionals_;
 };
 
 /// Looks for a member that a functional does not annihilate, in ever smaller windows.
@@ -168,32 +193,80 @@ class WindowSearch {
   std::vector<Index> window_;  ///< The unknowns within `extent_`.
 };
 
+struct FoundSpline {
+  witness::MissingSpline spline;
+  Vector coordinates;
+};
+
+/// A member that the functional in use detects; nothing if the prime is unlucky.
+std::optional<FoundSpline> detected_member(Calculus& calculus, Annihilator& annihilator,
+                                           const ModularMatrix& conditions,
+                                           const PrimeField& field) {
+  const SplineSpace& space = calculus.space();
+  const std::optional<std::vector<Residue>> functional = annihilator.on_unknowns();
+  const ModularVector found =
+      functional ? WindowSearch(space, conditions, *functional, field).run() : ModularVector();
+  const std::optional<Vector> member =
+      found.empty() ? std::nullopt : Lifter(space.conditions(), field).lift(found);
+  if (!member) {
+    return std::nullopt;
+  }
+  Accumulator sum;
+  for (const auto& [unknown, coefficient] : *member) {
+    sum.add(calculus.coordinates_of_unknown(unknown), coefficient);
+  }
+  Vector chosen = sum.take();
+  const auto is_missed = [&](const Vector& coordinates) {
+    const bool is_detected = annihilator.on(coordinates).value_or(0) != 0;
+    if (is_detected) {
+      chosen = coordinates;
+    }
+    return is_detected;
+  };
+  if (annihilator.on(chosen).value_or(0) == 0) {
+    return std::nullopt;
+  }
+  witness::MissingSpline spline = calculus.describe(*member, is_missed);
+  return FoundSpline{std::move(spline), std::move(chosen)};
+}
+
 }  // namespace
 
-witness::MissingSpline missing_spline(Calculus& calculus, Index rank, Primes primes) {
-  const SplineSpace& space = calculus.space();
-  const Matrix functions =
-      coordinate_matrix(calculus, all_indices(calculus.system().functions.size()));
-  for (PrimeField field(primes.first_prime);; field = field.next()) {
+std::vector<witness::MissingSpline> missing_splines(Calculus& calculus, Shortfall shortfall,
+                                                    std::span<const BSplineId> preferred,
+                                                    Primes primes) {
+  const System& system = calculus.system();
+  Matrix functions = coordinate_matrix(calculus, all_indices(system.functions.size()));
+  std::vector<witness::MissingSpline> result;
+  for (PrimeField field(primes.first_prime); shortfall.missing > 0; field = field.next()) {
     Annihilator annihilator(calculus, field);
-    const std::optional<ModularMatrix> conditions = field.reduce(space.conditions());
-    if (!conditions || !annihilator.annihilate(functions, rank)) {
+    const std::optional<ModularMatrix> conditions = field.reduce(calculus.space().conditions());
+    if (!conditions || !annihilator.annihilate(functions, shortfall)) {
       continue;
     }
-    const std::optional<std::vector<Residue>> functional = annihilator.on_unknowns();
-    if (!functional) {
-      continue;
+    const auto accept = [&](FoundSpline found) {
+      annihilator.absorb(found.coordinates);
+      functions.append(found.coordinates);
+      result.push_back(std::move(found.spline));
+      shortfall = {shortfall.rank + 1, shortfall.missing - 1};
+    };
+    for (const BSplineId id : preferred) {
+      Vector coordinates = calculus.coordinates(Vector{{id, 1}});
+      if (!annihilator.is_spent() && annihilator.on(coordinates).value_or(0) != 0) {
+        const Axes& axes = system.mesh.axes;
+        accept({{{{system.bsplines.real(id, axes)}}, {}, axes.real(system.bsplines.support(id))},
+                std::move(coordinates)});
+      }
     }
-    const ModularVector found = WindowSearch(space, *conditions, *functional, field).run();
-    if (found.empty()) {
-      continue;
-    }
-    if (const std::optional<Vector> member = Lifter(space.conditions(), field).lift(found)) {
-      return calculus.describe(*member, [&](const Vector& coordinates) {
-        return annihilator.on(coordinates).value_or(0) != 0;
-      });
+    while (!annihilator.is_spent()) {
+      std::optional<FoundSpline> found = detected_member(calculus, annihilator, *conditions, field);
+      if (!found) {
+        break;
+      }
+      accept(std::move(*found));
     }
   }
+  return result;
 }
 
 }  // namespace splinecert

@@ -4,11 +4,17 @@
 
 namespace splinecert {
 
-/// A member of the space that the functions do not span, with as small a support as a search finds.
+struct Shortfall {
+  Index rank;     ///< Of the functions, exactly.
+  Index missing;  ///< At most the dimension less that.
+};
+
+/// So many members of the space that each raises the rank, with as small supports as a search
+/// finds. The `preferred` B-splines are tried first. They and the functions must lie in the space.
 ///
-/// The functions must lie in the space, and have exactly this `rank`, which is below its dimension.
-/// The member meets the conditions over the rationals, and raises the rank modulo a prime at which
-/// the functions have their true rank; so it raises the true rank too.
-[[nodiscard]] witness::MissingSpline missing_spline(Calculus& calculus, Index rank, Primes primes);
+/// Each member meets the conditions over the rationals, and raises the rank modulo a prime at which
+/// those before it have their true rank; so it raises the true rank too.
+[[nodiscard]] std::vector<witness::MissingSpline> missing_splines(
+    Calculus& calculus, Shortfall shortfall, std::span<const BSplineId> preferred, Primes primes);
 
 }  // namespace splinecert

@@ -11,6 +11,7 @@
 #include <variant>
 #include <vector>
 
+#include "dimension/generic.hpp"
 #include "exact/system.hpp"
 
 namespace splinecert {
@@ -158,6 +159,7 @@ struct MeshSummary {
   Rational cells;               ///< A grid of knots can have more than a machine word holds.
   std::optional<Index> space_dimension{};
   std::optional<std::int64_t> combinatorial{};  ///< The formula's value, on a box mesh.
+  std::optional<GenericDimension> generic{};
 };
 
 struct Report {

@@ -11,33 +11,6 @@
 namespace splinecert {
 namespace {
 
-/// Weights with sum 1, in which the redundant functions keep their stored ones.
-std::optional<std::vector<Rational>> exact_weights(Calculus& calculus,
-                                                   std::vector<Rational> weights,
-                                                   std::span<const Vector> relations,
-                                                   Primes primes) {
-  const std::vector<bool> redundant = redundant_functions(relations, count(weights));
-  std::vector<FunctionId> others;
-  Accumulator target;
-  target.add(calculus.unity(), 1);
-  for (FunctionId function = 0; function < count(weights); ++function) {
-    if (redundant[function]) {
-      target.add(calculus.coordinates(calculus.system().functions[function]), -weights[function]);
-    } else {
-      others.push_back(function);
-    }
-  }
-  std::optional<std::vector<Rational>> solved =
-      combination(coordinate_matrix(calculus, others), target.take(), primes);
-  if (!solved) {
-    return std::nullopt;
-  }
-  for (Index i = 0; i < count(others); ++i) {
-    weights[others[i]] = std::move((*solved)[i]);
-  }
-  return weights;
-}
-
 /// A cell's centre where the stored sum is further from 1 than any rounding could take it.
 std::optional<witness::WrongSum> gross_error(Calculus& calculus, const RoundedWeights& weights) {
   const System& system = calculus.system();
@@ -75,6 +48,32 @@ std::string agreement(const std::vector<Rational>& exact, const std::vector<Rati
 }
 
 }  // namespace
+
+std::optional<std::vector<Rational>> exact_weights(Calculus& calculus,
+                                                   std::vector<Rational> weights,
+                                                   std::span<const Vector> relations,
+                                                   Primes primes) {
+  const std::vector<bool> redundant = redundant_functions(relations, count(weights));
+  std::vector<FunctionId> others;
+  Accumulator target;
+  target.add(calculus.unity(), 1);
+  for (FunctionId function = 0; function < count(weights); ++function) {
+    if (redundant[function]) {
+      target.add(calculus.coordinates(calculus.system().functions[function]), -weights[function]);
+    } else {
+      others.push_back(function);
+    }
+  }
+  std::optional<std::vector<Rational>> solved =
+      combination(coordinate_matrix(calculus, others), target.take(), primes);
+  if (!solved) {
+    return std::nullopt;
+  }
+  for (Index i = 0; i < count(others); ++i) {
+    weights[others[i]] = std::move((*solved)[i]);
+  }
+  return weights;
+}
 
 Verdict rounded_partition_of_unity(Calculus& calculus, const RoundedWeights& weights,
                                    std::span<const Vector> relations, Primes primes) {

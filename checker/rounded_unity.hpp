@@ -6,6 +6,12 @@
 
 namespace splinecert {
 
+/// Weights with sum 1, in which one function of each relation keeps the weight given.
+[[nodiscard]] std::optional<std::vector<Rational>> exact_weights(Calculus& calculus,
+                                                                 std::vector<Rational> weights,
+                                                                 std::span<const Vector> relations,
+                                                                 Primes primes);
+
 /// Whether exact weights that make the B-splines add up to 1 lie within the tolerance of the
 /// stored ones. `relations` is a basis of the relations among them.
 [[nodiscard]] Verdict rounded_partition_of_unity(Calculus& calculus, const RoundedWeights& weights,

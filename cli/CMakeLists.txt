@@ -4,7 +4,9 @@ splinecert_library(cli
   SOURCES
     cases.cpp
     commands.cpp
-    program.cpp)
+    program.cpp
+    repair_command.cpp
+    runner.cpp)
 target_compile_definitions(splinecert_cli PRIVATE SPLINECERT_VERSION="${PROJECT_VERSION}")
 
 add_executable(splinecert main.cpp)

@@ -5,6 +5,7 @@
 #include <functional>
 #include <ostream>
 
+#include "cli/runner.hpp"
 #include "constructions/build.hpp"
 #include "formats/comparison.hpp"
 #include "formats/report_json.hpp"
@@ -43,60 +44,6 @@ ExitStatus guarded(const std::string& file, std::ostream& err,
 }
 
 namespace {
-
-struct Answer {
-  std::string text;
-  ExitStatus status;
-};
-
-using Command = std::function<Answer(const Subject&, const Description&)>;
-
-class Runner {
- public:
-  Runner(const Request& request, Console console, Command command)
-      : request_(request), console_(console), command_(std::move(command)) {}
-
-  ExitStatus run() {
-    ExitStatus status = ExitStatus::kHolds;
-    for (const std::string& file : request_.files) {
-      status = worse(status, guarded(file, console_.err, [&] { return run_file(file); }));
-    }
-    if (!console_.out) {
-      console_.err << error_text("standard output", {.cause = "the report could not be written",
-                                                     .remedy = "see that there is room for it"});
-      return ExitStatus::kBadInput;
-    }
-    return status;
-  }
-
- private:
-  ExitStatus run_file(const std::string& file) {
-    const std::vector<InputObject> objects =
-        read_objects(decode_text(read_bytes(file)), request_.reading);
-    const Index total = count(objects);
-    if (request_.object >= total) {
-      throw InputError({.cause = fmt::format("there is no object {}", request_.object.value_or(0)),
-                        .remedy = fmt::format("choose one from 0 to {}", total - 1)});
-    }
-    ExitStatus status = ExitStatus::kHolds;
-    for (const Index i : request_.object ? std::vector{*request_.object} : all_indices(total)) {
-      status = worse(status, guarded(file, console_.err, [&] {
-                       const Answer answer =
-                           command_({file, i, total, objects[i].title, objects[i].notes},
-                                    objects[i].description);
-                       const bool needs_gap = std::exchange(has_written_, true) && !request_.json;
-                       console_.out << (needs_gap ? "\n" : "") << answer.text << std::flush;
-                       return answer.status;
-                     }));
-    }
-    return status;
-  }
-
-  const Request& request_;
-  Console console_;
-  Command command_;
-  bool has_written_ = false;
-};
 
 ExitStatus status_of(const Examination& examination, const std::set<std::string>& required) {
   ExitStatus status = examination.undefined ? ExitStatus::kFails : ExitStatus::kHolds;
@@ -141,7 +88,8 @@ ExitStatus run_check(const Request& request, CheckRequest check, Console console
     }
     options.required.emplace("contains");
   }
-  const auto answer = [&](const Subject& subject, const Description& description) {
+  const auto answer = [&](const Job& job) {
+    const auto& [subject, description, source] = job;
     const Examination found = examine(description, options);
     for (const std::string_view name : kConditionNames) {
       const std::string asked(name);
@@ -156,11 +104,12 @@ ExitStatus run_check(const Request& request, CheckRequest check, Console console
                                : report_text(subject, found, check.detail),
                   status_of(found, options.required)};
   };
-  return Runner(request, console, answer).run();
+  return for_each_object(request, console, answer);
 }
 
 ExitStatus run_compare(const Request& request, Method method, TableFormat format, Console console) {
-  const auto answer = [&](const Subject& subject, const Description& description) {
+  const auto answer = [&](const Job& job) {
+    const auto& [subject, description, source] = job;
     const std::vector<Examination> columns = compare(description, method);
     std::string text = request.json ? "" : comparison_text(subject, columns, format);
     for (const Examination& column :
@@ -169,18 +118,21 @@ ExitStatus run_compare(const Request& request, Method method, TableFormat format
     }
     return Answer{text, ExitStatus::kHolds};
   };
-  return Runner(request, console, answer).run();
+  return for_each_object(request, console, answer);
 }
 
-ExitStatus run_dimension(const Request& request, Console console) {
-  return Runner(request, console,
-                [&](const Subject& subject, const Description& description) {
-                  const MeshSummary summary = dimension_summary(build_mesh(description));
-                  return Answer{request.json ? to_text(dimension_json(subject, summary)) + "\n"
-                                             : dimension_text(subject, summary),
-                                ExitStatus::kHolds};
-                })
-      .run();
+ExitStatus run_dimension(const Request& request, bool generic, Console console) {
+  return for_each_object(request, console, [&](const Job& job) {
+    const auto& [subject, description, source] = job;
+    const Mesh mesh = build_mesh(description);
+    MeshSummary summary = dimension_summary(mesh);
+    if (generic) {
+      summary.generic = generic_dimension(mesh);
+    }
+    return Answer{request.json ? to_text(dimension_json(subject, summary)) + "\n"
+                               : dimension_text(subject, summary),
+                  ExitStatus::kHolds};
+  });
 }
 
 }  // namespace splinecert

@@ -49,7 +49,7 @@ struct CheckRequest {
 
 // Each goes on after a bad file or object.
 [[nodiscard]] ExitStatus run_check(const Request& request, CheckRequest check, Console console);
-[[nodiscard]] ExitStatus run_dimension(const Request& request, Console console);
+[[nodiscard]] ExitStatus run_dimension(const Request& request, bool generic, Console console);
 [[nodiscard]] ExitStatus run_compare(const Request& request, Method method, TableFormat format,
                                      Console console);
 

@@ -4,6 +4,7 @@
 #include <map>
 
 #include "cli/cases.hpp"
+#include "cli/repair_command.hpp"
 
 namespace splinecert {
 namespace {
@@ -54,14 +55,38 @@ void add_method(CLI::App& command, Method& method) {
       "rank: compute everything, and use no theorem as a shortcut");
 }
 
+void add_construction(CLI::App& command, std::optional<std::string>& construction) {
+  command.add_option("--construction", construction, "Which functions to build")->type_name("NAME");
+}
+
+void add_all(CLI::App& command, Detail& detail) {
+  command.add_flag_callback(
+      "--all", [&detail] { detail = Detail::kAll; }, "Cut no list and no number");
+}
+
+CLI::App* add_repair(CLI::App& app, Request& request, RepairRequest& repair) {
+  CLI::App* command = app.add_subcommand("repair", "Drop and add functions until they are a basis");
+  add_request(*command, request);
+  add_construction(*command, repair.construction);
+  command
+      ->add_option("-o,--output", repair.output,
+                   "Write them as JSON, or as LRsplines if this ends in .lr")
+      ->type_name("OUT");
+  command->add_flag_callback(
+      "--drop-only", [&repair] { repair.scope = RepairScope::kDropOnly; },
+      "Keep the span as it is");
+  add_all(*command, repair.detail);
+  command->footer(
+      "Examples:\n  splinecert repair surface.lr -o basis.json\n"
+      "  splinecert repair surface.lr --drop-only -o independent.lr");
+  return command;
+}
+
 CLI::App* add_check(CLI::App& app, Request& request, CheckRequest& check) {
   CLI::App* command =
       app.add_subcommand("check", "Decide whether the functions are a basis, with proof");
   add_request(*command, request);
-  command
-      ->add_option("--construction", check.options.construction,
-                   "Which functions to build; see below")
-      ->type_name("NAME");
+  add_construction(*command, check.options.construction);
   add_names(*command, "--only", check.options.only, "Decide just these properties and conditions");
   add_names(*command, "--require", check.options.required,
             "These set the exit status (default: those of --only, else independent)");
@@ -74,8 +99,9 @@ CLI::App* add_check(CLI::App& app, Request& request, CheckRequest& check) {
       ->add_option("--contains-construction", check.other_construction, "The construction on OTHER")
       ->type_name("NAME")
       ->needs(other);
-  command->add_flag_callback(
-      "--all", [&check] { check.detail = Detail::kAll; }, "Cut no list and no number");
+  command->add_flag("--trace", check.options.with_trace,
+                    "Functions, rank and dimension after each split of an lr file");
+  add_all(*command, check.detail);
   command->footer(
       "Constructions: lr; thb, hb, tdhb, dhb, lr on a hierarchy; pb, tpb, dpb on patches or rings; "
       "thzp, hzp\n"
@@ -107,8 +133,13 @@ ExitStatus run_program(std::vector<std::string> arguments, Console console) {
   CLI::App* command =
       app.add_subcommand("dimension", "The dimension of the spline space on a mesh");
   add_request(*command, request);
+  bool generic = false;
+  command->add_flag("--generic", generic, "Also the dimension with the knots in general position");
   command->footer("Example:\n  splinecert dimension t-mesh.json");
-  actions[command] = [&] { return run_dimension(request, console); };
+  actions[command] = [&] { return run_dimension(request, generic, console); };
+
+  RepairRequest repair;
+  actions[add_repair(app, request, repair)] = [&] { return run_repair(request, repair, console); };
 
   TableFormat format = TableFormat::kText;
   command = app.add_subcommand("compare", "Every construction that applies, side by side");

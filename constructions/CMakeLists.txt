@@ -4,6 +4,7 @@ splinecert_library(constructions
     box_mesh.cpp
     build.cpp
     given/listed.cpp
+    given/listed_pieces.cpp
     hierarchical/bspline_levels.cpp
     hierarchical/decoupled_levels.cpp
     hierarchical/generating_systems.cpp
@@ -15,6 +16,8 @@ splinecert_library(constructions
     lr/lr_bsplines.cpp
     lr/lr_mesh.cpp
     lr/lr_on_hierarchy.cpp
+    lr/splitting.cpp
+    lr/stepwise.cpp
     patch_mesh.cpp
     patchwork/cut_terms.cpp
     patchwork/dpb.cpp

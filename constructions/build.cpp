@@ -4,6 +4,7 @@
 
 #include "constructions/box_mesh.hpp"
 #include "constructions/given/listed.hpp"
+#include "constructions/given/listed_pieces.hpp"
 #include "constructions/hierarchical/hierarchical_bsplines.hpp"
 #include "constructions/hierarchical/hierarchy_conditions.hpp"
 #include "constructions/hierarchical/nested_hierarchies.hpp"
@@ -13,6 +14,7 @@
 #include "constructions/patchwork/patchwork_bsplines.hpp"
 #include "constructions/patchwork/patchwork_conditions.hpp"
 #include "constructions/zwart_powell/zwart_powell.hpp"
+#include "exact/mesh_axes.hpp"
 
 namespace splinecert {
 namespace {
@@ -45,12 +47,43 @@ System on_patches(const Patchwork& patchwork, const std::string& name) {
                        : decoupled_patchwork_bsplines(patchwork);
 }
 
+struct MeshBuilder {
+  Mesh operator()(const LrDescription& lr) const { return lr_mesh(lr); }
+  Mesh operator()(const MeshDescription& mesh) const { return box_mesh(mesh); }
+  Mesh operator()(const HierarchyDescription& hierarchy) const {
+    return hierarchy_of(hierarchy).mesh();
+  }
+  Mesh operator()(const NestedDescription& nested) const { return nested_mesh(nested); }
+  Mesh operator()(const PatchworkDescription& patches) const { return Patchwork(patches).mesh(); }
+  Mesh operator()(const ZwartPowellDescription& elements) const {
+    return zwart_powell_mesh(elements);
+  }
+  Mesh operator()(const ListDescription& list) const {
+    if (list.space) {
+      return std::visit(*this, *list.space);
+    }
+    if (!list.mesh) {
+      throw InputError({.cause = "these functions come without a mesh, and so without a space",
+                        .remedy = "add a 'mesh', or run 'splinecert check' for their rank"});
+    }
+    return box_mesh(*list.mesh);
+  }
+};
+
 struct SystemBuilder {
   std::string name;
 
   System operator()(const LrDescription& lr) const { return lr_bsplines(lr); }
   System operator()(const MeshDescription& mesh) const { return {.mesh = box_mesh(mesh)}; }
-  System operator()(const ListDescription& list) const { return listed_functions(list); }
+  System operator()(const ListDescription& list) const {
+    if (!list.space) {
+      return listed_functions(list);
+    }
+    Mesh mesh = std::visit(MeshBuilder(), *list.space);
+    return std::holds_alternative<CrissCross>(mesh.smoothness)
+               ? listed_pieces(list, std::move(mesh))
+               : listed_functions(list, with_knots(std::move(mesh), list.values));
+  }
   System operator()(const NestedDescription& nested) const {
     return nested_bsplines(nested, truncation_in(name));
   }
@@ -70,26 +103,6 @@ struct SystemBuilder {
     }
     return name.ends_with("dhb") ? decoupled_bsplines(hierarchy, truncation_in(name))
                                  : hierarchical_bsplines(hierarchy, truncation_in(name));
-  }
-};
-
-struct MeshBuilder {
-  Mesh operator()(const LrDescription& lr) const { return lr_mesh(lr); }
-  Mesh operator()(const MeshDescription& mesh) const { return box_mesh(mesh); }
-  Mesh operator()(const HierarchyDescription& hierarchy) const {
-    return hierarchy_of(hierarchy).mesh();
-  }
-  Mesh operator()(const NestedDescription& nested) const { return nested_mesh(nested); }
-  Mesh operator()(const PatchworkDescription& patches) const { return Patchwork(patches).mesh(); }
-  Mesh operator()(const ZwartPowellDescription& elements) const {
-    return zwart_powell_mesh(elements);
-  }
-  Mesh operator()(const ListDescription& list) const {
-    if (!list.mesh) {
-      throw InputError({.cause = "these functions come without a mesh, and so without a space",
-                        .remedy = "add a 'mesh', or run 'splinecert check' for their rank"});
-    }
-    return box_mesh(*list.mesh);
   }
 };
 

@@ -99,12 +99,23 @@ struct ZwartPowellDescription {
   std::vector<std::vector<PlacedBox>> levels{};  ///< The domains from level 1 on.
 };
 
+/// A space that is no box mesh.
+using SpaceDescription = std::variant<HierarchyDescription, NestedDescription, PatchworkDescription,
+                                      ZwartPowellDescription>;
+
+struct PlacedPiece {
+  RealPiece piece;
+  Location where;
+};
+
 /// Functions that a file lists one by one.
 struct ListDescription {
   std::vector<RealKnots> values;  ///< For each direction, in any order, repeats allowed.
   BSplineTable bsplines;          ///< Its knots are positions in `values`.
   Lists<Entry<Rational>> functions{};
   std::optional<MeshDescription> mesh{};
+  std::optional<SpaceDescription> space{};  ///< In place of `mesh`.
+  std::vector<PlacedPiece> pieces{};        ///< In place of B-splines, on triangles.
 
   /// Present for the LR B-splines that another program wrote.
   std::optional<RoundedWeights> rounded_weights{};

@@ -5,6 +5,8 @@ splinecert_library(dimension
     cone_space.cpp
     fitting_bsplines.cpp
     formula.cpp
+    generic.cpp
+    growth.cpp
     joints.cpp
     level_space.cpp
     membership.cpp

@@ -13,7 +13,9 @@ splinecert_library(exact
     lifting.cpp
     limits.cpp
     linear_algebra.cpp
+    matching.cpp
     mesh.cpp
+    mesh_axes.cpp
     modular_kernel.cpp
     partition.cpp
     peeling.cpp

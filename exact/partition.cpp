@@ -3,7 +3,7 @@
 namespace splinecert {
 namespace {
 
-struct Piece {
+struct Pending {
   Box box;
   std::vector<Index> obstacles;  ///< Those that meet it.
 };
@@ -15,7 +15,7 @@ struct Cut {
 
 /// A side of an obstacle that is inside the piece. One that runs across the whole piece cuts no
 /// other obstacle needlessly, so those go first; the median keeps the recursion shallow.
-Cut choose_cut(const Piece& piece, std::span<const Box> obstacles, std::vector<KnotId>& knots) {
+Cut choose_cut(const Pending& piece, std::span<const Box> obstacles, std::vector<KnotId>& knots) {
   Cut best{};
   std::pair<bool, std::size_t> best_merit{false, 0};
   for (Direction k = 0; k < piece.box.size(); ++k) {
@@ -55,15 +55,15 @@ Partition partition(const Box& box, std::span<const Box> obstacles) {
         return own.is_point() ? other.contains(own) : other.meets(own);
       });
     });
-    return Piece{part, std::move(candidates)};
+    return Pending{part, std::move(candidates)};
   };
 
   Partition result;
   std::vector<KnotId> knots;
-  std::vector<Piece> pending;
+  std::vector<Pending> pending;
   pending.push_back(piece_of(box, all_indices(count(obstacles))));
   while (!pending.empty()) {
-    Piece piece = std::move(pending.back());
+    Pending piece = std::move(pending.back());
     pending.pop_back();
     if (piece.obstacles.empty()) {
       result.free.push_back(piece.box);

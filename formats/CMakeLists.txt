@@ -3,6 +3,7 @@ splinecert_library(formats
   PRIVATE pugixml::pugixml ZLIB::ZLIB
   SOURCES
     comparison.cpp
+    functions_writer.cpp
     gismo.cpp
     gismo_boxes.cpp
     gismo_knots.cpp
@@ -14,7 +15,10 @@ splinecert_library(formats
     json_parts.cpp
     lr_patch.cpp
     lrsplines.cpp
+    lrsplines_writer.cpp
     notation.cpp
+    output_file.cpp
+    repair_report.cpp
     report_json.cpp
     report_text.cpp
     rounding.cpp
@@ -22,5 +26,6 @@ splinecert_library(formats
     spline_json.cpp
     table.cpp
     text_file.cpp
+    trace_text.cpp
     validation.cpp
     xml_document.cpp)

@@ -28,9 +28,7 @@ std::vector<InputObject> read_objects(std::string_view text, ReadOptions options
                       .cause = "this is no format that can be read",
                       .remedy = remedy});
   }
-  // GoTools begins with a class of three digits, LRsplines with an order.
-  return scanner.peek_word().size() == 3 ? read_gotools(text, options)
-                                         : read_lrsplines(text, options);
+  return is_lrsplines(text) ? read_lrsplines(text, options) : read_gotools(text, options);
 }
 
 }  // namespace splinecert

@@ -5,6 +5,7 @@
 #include <map>
 
 #include "formats/json_parts.hpp"
+#include "formats/spline_json.hpp"
 #include "formats/validation.hpp"
 
 namespace splinecert {
@@ -63,61 +64,22 @@ MeshDescription read_mesh(const Field& root) {
     }
     return {degree, std::move(shape)};
   }
-  root.allow_only({"kind", "degree", "domain", "lines", "cells", "title", "source", "expect"});
+  root.allow_only(
+      {"kind", "degree", "domain", "lines", "open", "cells", "title", "source", "expect"});
   const auto [domain, where] = read_box(root.required("domain"), degree.size());
   LinesDescription shape{domain, read_rectangles(root.optional("lines"), degree)};
+  const std::optional<Field> open = root.optional("open");
+  if (open && open->text() != "true" && open->text() != "false") {
+    open->fail("this is neither true nor false", "write one of them, without quotes");
+  }
+  const bool is_open = !open || open->text() == "true";
   for (Direction k = 0; k < degree.size(); ++k) {
     for (const Rational& side : {domain[k].low, domain[k].high}) {
-      shape.lines.push_back({domain, degree[k] + 1, where});
+      shape.lines.push_back({domain, is_open ? degree[k] + 1 : 1, where});
       shape.lines.back().at[k] = {side, side};
     }
   }
   return {degree, std::move(shape)};
-}
-
-void add_term(const Field& term, ListDescription& list) {
-  term.allow_only({"knots", "weight"});
-  const Field knots = term.required("knots");
-  if (list.values.empty()) {
-    list.values.resize(directions_of(knots));
-    list.bsplines = BSplineTable(count(list.values));
-  }
-  const std::optional<Field> weight = term.optional("weight");
-  RealTerm read{.knots = {}, .weight = weight ? weight->number() : 1};
-  Degree degree;
-  for (const Field& entry : knots.per_direction(count(list.values), "a local knot vector")) {
-    const RealKnots& local = read.knots.emplace_back(read_numbers(entry));
-    degree.push_back(count(local) - 2);
-    require_knot_vector(local, count(local) - 2, entry.where());
-  }
-  require_supported(degree, knots.where());
-  list.add(read);
-}
-
-ListDescription read_functions(const Field& root) {
-  root.allow_only({"kind", "functions", "mesh", "title", "source", "expect"});
-  ListDescription list{.values = {}, .bsplines = BSplineTable()};
-  if (const std::optional<Field> mesh = root.optional("mesh")) {
-    list.mesh = read_mesh(*mesh);
-    list.values.resize(list.mesh->degree.size());
-    list.bsplines = BSplineTable(count(list.values));
-  }
-  const Field functions = root.required("functions");
-  for (const Field& function : functions.list()) {
-    if (const std::optional<Field> terms = function.optional("terms")) {
-      function.allow_only({"terms"});
-      for (const Field& term : terms->list()) {
-        add_term(term, list);
-      }
-    } else {
-      add_term(function, list);
-    }
-    list.functions.close();
-  }
-  if (list.values.empty()) {
-    functions.fail("there is neither a B-spline nor a mesh", "give at least one function");
-  }
-  return list;
 }
 
 std::vector<Field> nonempty_list(const Field& field) {
@@ -189,6 +151,99 @@ ZwartPowellDescription read_zwart_powell(const Field& root) {
     limits::kLevels.enforce(count(elements.levels), level.where());
   }
   return elements;
+}
+
+void add_piece(const Field& term, ListDescription& list) {
+  const auto* key = std::ranges::find_if(
+      kPieceKeys, [&](std::string_view name) { return term.optional(name).has_value(); });
+  if (key == kPieceKeys.end()) {
+    term.fail("this term is no piece on triangles",
+              fmt::format("give one of: {}", fmt::join(kPieceKeys, ", ")));
+  }
+  term.allow_only({*key, "weight"});
+  const RealPiece piece{static_cast<PieceKind>(key - kPieceKeys.begin()),
+                        read_numbers(term.required(*key))};
+  const int length =
+      piece.kind == PieceKind::kElement || piece.kind == PieceKind::kCrosscut ? 3 : 2;
+  if (count(piece.parameters) != length) {
+    term.required(*key).fail("this list has the wrong length",
+                             fmt::format("give {} numbers", length));
+  }
+  const std::optional<Field> weight = term.optional("weight");
+  list.functions.push({count(list.pieces), weight ? weight->number() : 1});
+  list.pieces.push_back({piece, term.where()});
+}
+
+void add_term(const Field& term, ListDescription& list) {
+  if (list.space && std::holds_alternative<ZwartPowellDescription>(*list.space)) {
+    add_piece(term, list);
+    return;
+  }
+  term.allow_only({"knots", "weight"});
+  const Field knots = term.required("knots");
+  if (list.values.empty()) {
+    list.values.resize(directions_of(knots));
+    list.bsplines = BSplineTable(count(list.values));
+  }
+  const std::optional<Field> weight = term.optional("weight");
+  RealTerm read{.knots = {}, .weight = weight ? weight->number() : 1};
+  Degree degree;
+  for (const Field& entry : knots.per_direction(count(list.values), "a local knot vector")) {
+    const RealKnots& local = read.knots.emplace_back(read_numbers(entry));
+    degree.push_back(count(local) - 2);
+    require_knot_vector(local, count(local) - 2, entry.where());
+  }
+  require_supported(degree, knots.where());
+  list.add(read);
+}
+
+/// Returns the number of directions.
+int read_space(const Field& mesh, ListDescription& list) {
+  const std::optional<Field> given = mesh.optional("kind");
+  const std::string kind = given ? given->string() : "mesh";
+  if (kind == "hierarchical") {
+    return std::get<HierarchyDescription>(list.space.emplace(read_hierarchy(mesh))).degree.size();
+  }
+  if (kind == "hierarchies") {
+    return std::get<NestedDescription>(list.space.emplace(read_nested(mesh)))
+        .levels.front()
+        .hierarchy.degree.size();
+  }
+  if (kind == "patchwork") {
+    return std::get<PatchworkDescription>(list.space.emplace(read_patchwork(mesh)))
+        .spaces.front()
+        .degree.size();
+  }
+  if (kind == "zwart-powell") {
+    list.space = read_zwart_powell(mesh);
+    return 2;
+  }
+  return list.mesh.emplace(read_mesh(mesh)).degree.size();
+}
+
+ListDescription read_functions(const Field& root) {
+  root.allow_only({"kind", "functions", "mesh", "title", "source", "expect"});
+  ListDescription list{.values = {}, .bsplines = BSplineTable()};
+  if (const std::optional<Field> mesh = root.optional("mesh")) {
+    list.values.resize(read_space(*mesh, list));
+    list.bsplines = BSplineTable(count(list.values));
+  }
+  const Field functions = root.required("functions");
+  for (const Field& function : functions.list()) {
+    if (const std::optional<Field> terms = function.optional("terms")) {
+      function.allow_only({"terms"});
+      for (const Field& term : terms->list()) {
+        add_term(term, list);
+      }
+    } else {
+      add_term(function, list);
+    }
+    list.functions.close();
+  }
+  if (list.values.empty()) {
+    functions.fail("there is neither a B-spline nor a mesh", "give at least one function");
+  }
+  return list;
 }
 
 Description read_description(const Field& root) {

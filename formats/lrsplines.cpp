@@ -1,5 +1,6 @@
 #include "formats/lrsplines.hpp"
 
+#include "exact/decimal.hpp"
 #include "formats/lr_patch.hpp"
 
 namespace splinecert {
@@ -141,7 +142,70 @@ InputObject read_patch(Scanner& scanner, ReadOptions options) {
   return std::move(patch).finish(options, start);
 }
 
+/// The next words and punctuation up to `last`, which is consumed.
+std::string text_through(Scanner& scanner, char last) {
+  std::string text;
+  while (!scanner.accept(last)) {
+    constexpr std::string_view kPunctuation = "[](),:x";
+    const auto* found =
+        std::ranges::find_if(kPunctuation, [&](char c) { return scanner.accept(c); });
+    const std::string token = found == kPunctuation.end() ? std::string(scanner.word("a number"))
+                                                          : std::string(1, *found);
+    const bool is_joined = text.empty() || text.ends_with('[') || text.ends_with('(') ||
+                           token.find_first_of("]),") == 0;
+    text += (is_joined ? "" : " ") + token;
+  }
+  return text;
+}
+
+LrText patch_text(Scanner& scanner) {
+  LrText patch;
+  Scanner numbers = scanner;
+  const Header header = read_header(scanner);
+  while (numbers.offset() < scanner.offset()) {
+    patch.header.push_back(numbers.integer("a whole number"));
+  }
+  patch.functions.resize(header.functions);
+  for (auto& [knots, point, weight] : patch.functions) {
+    text_through(scanner, ':');
+    for (Direction k = 0; k < header.degree.size(); ++k) {
+      knots += text_through(scanner, ']') + "] ";
+    }
+    while (!scanner.accept('(')) {
+      point.push_back(scanner.word("a coefficient"));
+    }
+    weight = scanner.word("a weight");
+    scanner.expect(')');
+  }
+  patch.rectangles.resize(header.rectangles);
+  std::ranges::generate(patch.rectangles, [&] { return text_through(scanner, ')') + ")"; });
+  patch.cells.resize(header.cells);
+  for (auto& [place, functions] : patch.cells) {
+    place = text_through(scanner, '{');
+    while (!scanner.accept('}')) {
+      functions.push_back(scanner.integer("a function's number", -1));
+      scanner.accept(',');
+    }
+  }
+  return patch;
+}
+
 }  // namespace
+
+bool is_lrsplines(std::string_view text) {
+  // It begins with an order, where GoTools has a class of three digits.
+  const std::string_view first = Scanner(text, "").peek_word();
+  return significant_digits(first) && first.size() != 3;
+}
+
+std::vector<LrText> lrsplines_text(std::string_view text) {
+  Scanner scanner(text, "see that the .lr file is whole");
+  std::vector<LrText> patches;
+  while (!scanner.at_end()) {
+    patches.push_back(patch_text(scanner));
+  }
+  return patches;
+}
 
 std::vector<InputObject> read_lrsplines(std::string_view text, ReadOptions options) {
   Scanner scanner(text,

@@ -7,9 +7,31 @@
 
 namespace splinecert {
 
+[[nodiscard]] bool is_lrsplines(std::string_view text);
+
 /// The surfaces and volumes of an LRsplines `.lr` file, in today's layout or the old one.
 ///
 /// Cells are derived from the mesh-rectangles; the file's lists of functions on them are not used.
 [[nodiscard]] std::vector<InputObject> read_lrsplines(std::string_view text, ReadOptions options);
+
+/// A patch by its words, so that it can be written again.
+struct LrText {
+  struct Function {
+    std::string knots;
+    std::vector<std::string_view> point;
+    std::string_view weight;
+  };
+  struct Cell {
+    std::string place;
+    std::vector<std::int64_t> functions;
+  };
+  std::vector<std::int64_t> header;
+  std::vector<Function> functions;
+  std::vector<std::string> rectangles;
+  std::vector<Cell> cells;
+};
+
+/// Of a text that `read_lrsplines` accepts, which must outlive the result.
+[[nodiscard]] std::vector<LrText> lrsplines_text(std::string_view text);
 
 }  // namespace splinecert

@@ -30,17 +30,6 @@ std::string piece_text(const RealPiece& piece) {
                      list_text(piece.parameters));
 }
 
-/// B for a B-spline, Z for an element, T for what is left of either, f for any other sum.
-std::string symbol(const FunctionName& name) {
-  if (!name.knots.empty() || name.piece) {
-    return name.piece ? piece_text(*name.piece) : "B" + knots_text(name.knots);
-  }
-  if (name.mother_piece) {
-    return "T[" + list_text(name.mother_piece->parameters) + "]";
-  }
-  return name.mother.empty() ? fmt::format("f{}", name.number) : "T" + knots_text(name.mother);
-}
-
 std::string function_text(const FunctionName& name) {
   const std::string own = symbol(name);
   return fmt::format("function {}{}", name.number, own.starts_with('f') ? "" : ", " + own + ",");
@@ -71,6 +60,16 @@ std::array<Relation, 2> sides_of(const Relation& relation) {
 }
 
 }  // namespace
+
+std::string symbol(const FunctionName& name) {
+  if (!name.knots.empty() || name.piece) {
+    return name.piece ? piece_text(*name.piece) : "B" + knots_text(name.knots);
+  }
+  if (name.mother_piece) {
+    return "T[" + list_text(name.mother_piece->parameters) + "]";
+  }
+  return name.mother.empty() ? fmt::format("f{}", name.number) : "T" + knots_text(name.mother);
+}
 
 std::string tuple_text(const MultiIndex& values) {
   return fmt::format("({})", fmt::join(values, ","));
@@ -174,6 +173,11 @@ std::string Notation::describe(const witness::NotContained& w) {
 }
 
 std::string Notation::describe(const witness::MissingSpline& w) {
+  return fmt::format("A spline that the span misses, within {}:\n  {}", readable(w.support),
+                     spline(w));
+}
+
+std::string Notation::spline(const witness::MissingSpline& w) {
   std::vector<Summand> summands;
   summands.reserve(w.terms.size() + w.pieces.size());
   for (const RealPiece& piece : w.pieces) {
@@ -182,8 +186,7 @@ std::string Notation::describe(const witness::MissingSpline& w) {
   for (const RealTerm& term : w.terms) {
     summands.push_back({term.weight, "B" + knots_text(term.knots)});
   }
-  return fmt::format("A spline that the span misses, within {}:\n  {}", readable(w.support),
-                     sum(summands));
+  return sum(summands);
 }
 
 std::string Notation::describe(const witness::WrongSum& w) {

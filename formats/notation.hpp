@@ -24,7 +24,13 @@ class Notation {
   /// How many of `total` items to show, where `most` would do for a short report.
   [[nodiscard]] Index shown(Index total, Index most);
 
-  [[nodiscard]] bool has_cut() const { return has_cut_; }
+  [[nodiscard]] std::string number(const Rational& value);
+  [[nodiscard]] std::string spline(const witness::MissingSpline& w);
+
+  /// Empty unless something was left out.
+  [[nodiscard]] std::string cut_remark() const {
+    return has_cut_ ? "Long lists and numbers are cut; --all or --json gives them whole.\n" : "";
+  }
 
  private:
   struct Summand {
@@ -32,7 +38,6 @@ class Notation {
     std::string name;
   };
 
-  [[nodiscard]] std::string number(const Rational& value);
   [[nodiscard]] std::string sum(const std::vector<Summand>& summands);
 
   [[nodiscard]] std::string describe(const witness::Dependence& w);
@@ -50,6 +55,9 @@ class Notation {
   Detail detail_;
   bool has_cut_ = false;
 };
+
+/// B for a B-spline, Z for an element, T for what is left of either, f for any other sum.
+[[nodiscard]] std::string symbol(const FunctionName& name);
 
 /// `(2,3)`.
 [[nodiscard]] std::string tuple_text(const MultiIndex& values);

@@ -13,26 +13,6 @@ void set_figure(std::string_view key, std::optional<Index> figure, Json& json) {
   }
 }
 
-Json function_json(const FunctionName& name) {
-  Json json = Json::object().set("function", Json::number(name.number));
-  if (!name.knots.empty()) {
-    json.set("knots", Json::array(name.knots, rationals));
-  }
-  if (name.piece) {
-    json.set("element", rationals(name.piece->parameters));
-  }
-  if (name.mother_piece) {
-    json.set("mother", rationals(name.mother_piece->parameters));
-  }
-  if (name.level) {
-    json.set("level", Json::number(*name.level));
-  }
-  if (!name.mother.empty()) {
-    json.set("mother", Json::array(name.mother, rationals));
-  }
-  return json;
-}
-
 Json relation_json(const Relation& relation) {
   return Json::array(relation, [](const RelationTerm& term) {
     Json json = function_json(term.function).set("coefficient", rational(term.coefficient));
@@ -109,17 +89,6 @@ Json verdict_json(const Verdict& verdict) {
   return json;
 }
 
-Json heading(std::string format, const Subject& subject) {
-  Json json = Json::object()
-                  .set("format", Json::string(std::move(format)))
-                  .set("file", Json::string(subject.file))
-                  .set("object", Json::number(subject.object));
-  if (!subject.title.empty()) {
-    json.set("title", Json::string(subject.title));
-  }
-  return json;
-}
-
 void add_mesh(const MeshSummary& mesh, Json& json) {
   json.set("degrees", Json::array(mesh.degrees, integers));
   json.set("cells", {Json::Type::kNumber, mesh.cells.str()});
@@ -175,6 +144,17 @@ Json sparsity_json(const Sparsity& sparsity) {
       .set("approximate_stiffness_condition", estimate(sparsity.stiffness_condition));
 }
 
+Json step_json(const TraceStep& step) {
+  Json json = Json::object()
+                  .set("functions", Json::number(step.after.functions))
+                  .set("rank", Json::number(step.after.rank))
+                  .set("space_dimension", Json::number(step.after.space_dimension))
+                  .set("hand_in_hand", Json::boolean(step.hand_in_hand()))
+                  .set("jump_rank", Json::number(step.jump_rank));
+  set_figure("predicted_increase", step.predicted_increase, json);
+  return json;
+}
+
 void add_findings(const Examination& examination, Json& json) {
   const Report& report = examination.report;
   if (const std::optional<Overload>& overload = report.overload) {
@@ -190,6 +170,9 @@ void add_findings(const Examination& examination, Json& json) {
     json.set("orphans", Json::number(count(*orphans)))
         .set("orphan_components", Json::array(*orphans, orphan_json));
   }
+  if (examination.trace) {
+    json.set("trace", Json::array(*examination.trace, step_json));
+  }
   if (examination.sparsity) {
     json.set("sparsity", sparsity_json(*examination.sparsity));
   }
@@ -199,6 +182,37 @@ void add_findings(const Examination& examination, Json& json) {
 }
 
 }  // namespace
+
+Json heading(std::string format, const Subject& subject) {
+  Json json = Json::object()
+                  .set("format", Json::string(std::move(format)))
+                  .set("file", Json::string(subject.file))
+                  .set("object", Json::number(subject.object));
+  if (!subject.title.empty()) {
+    json.set("title", Json::string(subject.title));
+  }
+  return json;
+}
+
+Json function_json(const FunctionName& name) {
+  Json json = Json::object().set("function", Json::number(name.number));
+  if (!name.knots.empty()) {
+    json.set("knots", Json::array(name.knots, rationals));
+  }
+  if (name.piece) {
+    json.set("element", rationals(name.piece->parameters));
+  }
+  if (name.mother_piece) {
+    json.set("mother", rationals(name.mother_piece->parameters));
+  }
+  if (name.level) {
+    json.set("level", Json::number(*name.level));
+  }
+  if (!name.mother.empty()) {
+    json.set("mother", Json::array(name.mother, rationals));
+  }
+  return json;
+}
 
 Json report_json(const Subject& subject, const Examination& examination) {
   const Report& report = examination.report;
@@ -230,6 +244,11 @@ Json report_json(const Subject& subject, const Examination& examination) {
 Json dimension_json(const Subject& subject, const MeshSummary& mesh) {
   Json json = heading("splinecert-dimension/1", subject);
   add_mesh(mesh, json);
+  if (const std::optional<GenericDimension>& generic = mesh.generic) {
+    json.set("generic_dimension", Json::number(generic->value))
+        .set("generic_proved", Json::boolean(!generic->certainty));
+    set_figure("generic_certainty_bits", generic->certainty, json);
+  }
   json.set("notes", Json::array(subject.notes, Json::string));
   return json;
 }

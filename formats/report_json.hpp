@@ -6,6 +6,10 @@
 
 namespace splinecert {
 
+/// The keys with which every report begins.
+[[nodiscard]] Json heading(std::string format, const Subject& subject);
+[[nodiscard]] Json function_json(const FunctionName& name);
+
 /// As docs/report.md describes them.
 [[nodiscard]] Json report_json(const Subject& subject, const Examination& examination);
 [[nodiscard]] Json dimension_json(const Subject& subject, const MeshSummary& mesh);

@@ -4,6 +4,7 @@
 
 #include "formats/notation.hpp"
 #include "formats/text_file.hpp"
+#include "formats/trace_text.hpp"
 
 namespace splinecert {
 namespace {
@@ -83,11 +84,13 @@ std::string aligned(const std::vector<Line>& lines) {
 
 std::string verdict_tables(const Examination& examination) {
   std::vector<Line> properties;
+  properties.reserve(examination.report.properties.size());
   for (const auto& [property, verdict] : examination.report.properties) {
     properties.push_back(
         {name_of(property), verdict.holds(), grounds(examination.report, property, verdict)});
   }
   std::vector<Line> conditions;
+  conditions.reserve(examination.conditions.size());
   for (const auto& [name, statement, counterexample] : examination.conditions) {
     conditions.push_back(
         {name, !counterexample, counterexample ? counterexample->text : statement});
@@ -134,6 +137,20 @@ std::string relations_text(const Report& report, Notation& notation) {
   return text;
 }
 
+std::string generic_text(const GenericDimension& generic, Index dimension) {
+  const std::string grounds = generic.certainty
+                                  ? fmt::format(
+                                        "It is exact for one random choice of knots, and too large "
+                                        "with a probability below 2^-{}",
+                                        *generic.certainty)
+                                  : "That figure is proved";
+  return fmt::format(
+      "\nKnots in general position give {}{}. {}.\n", generic.value,
+      generic.value < dimension ? ", so the dimension depends on where they lie" : " too", grounds);
+}
+
+}  // namespace
+
 std::string notes_text(const std::vector<std::string>& notes) {
   std::string text;
   for (const std::string& note : notes) {
@@ -141,8 +158,6 @@ std::string notes_text(const std::vector<std::string>& notes) {
   }
   return text;
 }
-
-}  // namespace
 
 std::string answer_text(std::optional<bool> holds) {
   if (!holds) {
@@ -170,6 +185,9 @@ std::string report_text(const Subject& subject, const Examination& examination, 
     }
   }
   findings += figures_text(examination);
+  if (examination.trace) {
+    findings += trace_text(*examination.trace, notation);
+  }
   if (detail == Detail::kAll) {
     for (const auto& [property, verdict] : report.properties) {
       if (grounds(report, property, verdict) != verdict.explanation()) {
@@ -178,9 +196,7 @@ std::string report_text(const Subject& subject, const Examination& examination, 
     }
   }
   findings += notes_text(subject.notes) + notes_text(report.notes);
-  if (notation.has_cut()) {
-    findings += "Long lists and numbers are cut; --all or --json gives them whole.\n";
-  }
+  findings += notation.cut_remark();
   return fmt::format("{}: {} {}.{}\n{}{}{}", name_text(subject),
                      counted(report.functions, report.noun), mesh_text(report.mesh),
                      conclusion(report), title_text(subject), verdict_tables(examination),
@@ -199,7 +215,8 @@ std::string dimension_text(const Subject& subject, const MeshSummary& mesh) {
         fmt::format("{} ", dimension), fmt::format("{} ", *mesh.combinatorial),
         dimension - *mesh.combinatorial);
   }
-  return text + notes_text(subject.notes);
+  return text + (mesh.generic ? generic_text(*mesh.generic, dimension) : "") +
+         notes_text(subject.notes);
 }
 
 std::string error_text(const std::string& file, const Diagnostic& diagnostic) {

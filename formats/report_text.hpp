@@ -18,6 +18,8 @@ enum class Detail : std::uint8_t {
                                       Detail detail);
 [[nodiscard]] std::string dimension_text(const Subject& subject, const MeshSummary& mesh);
 
+[[nodiscard]] std::string notes_text(const std::vector<std::string>& notes);
+
 /// yes, no or undecided.
 [[nodiscard]] std::string answer_text(std::optional<bool> holds);
 

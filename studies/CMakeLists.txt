@@ -4,5 +4,8 @@ splinecert_library(studies
   SOURCES
     conditioning.cpp
     examine.cpp
+    pruning.cpp
     quadrature.cpp
-    sparsity.cpp)
+    repair.cpp
+    sparsity.cpp
+    trace.cpp)

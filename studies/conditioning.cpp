@@ -95,6 +95,7 @@ ConditionNumbers condition_numbers(Calculus& calculus, const std::vector<bool>& 
   const Incidence& on_cells = calculus.incidence();
   Quadrature quadrature(calculus.system());
   std::vector<Index> row_of;
+  row_of.reserve(left_out.size());
   Index rows = 0;
   for (const bool is_left_out : left_out) {
     row_of.push_back(is_left_out ? kNone : rows++);

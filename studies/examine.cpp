@@ -38,6 +38,14 @@ Examination examine(const Description& description, const ExamineOptions& option
   const std::string name = construction_name(description, options.construction);
   const bool is_full = options.only.empty();
   Examination result{.report = {.construction = name, .noun = {}}};
+  if (options.with_trace) {
+    const auto* refinement = std::get_if<LrDescription>(&description);
+    if (refinement == nullptr) {
+      throw InputError({.cause = "--trace needs the splits in their order, which this input lacks",
+                        .remedy = "give a file of the kind lr"});
+    }
+    result.trace = trace(*refinement, options.primes);
+  }
   std::optional<System> system;
   try {
     system = build_system(description, name);

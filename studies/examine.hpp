@@ -10,6 +10,7 @@
 #include "constructions/description.hpp"
 #include "constructions/zwart_powell/zwart_powell.hpp"
 #include "exact/condition.hpp"
+#include "studies/trace.hpp"
 
 namespace splinecert {
 
@@ -48,6 +49,7 @@ struct Examination {
   std::optional<Index> patchwork_space_dimension{};
   std::optional<std::vector<Orphan>> orphans{};
   std::optional<Sparsity> sparsity{};
+  std::optional<std::vector<TraceStep>> trace{};
 
   /// Of a property or condition; nothing if it is undecided or absent.
   [[nodiscard]] std::optional<bool> holds(const std::string& name) const;
@@ -62,6 +64,7 @@ struct ExamineOptions {
   Primes primes{};
   const System* other = nullptr;  ///< For `contains`.
   bool with_sparsity = false;
+  bool with_trace = false;
 };
 
 [[nodiscard]] Examination examine(const Description& description,

@@ -16,6 +16,7 @@ add_executable(splinecert_tests
   constructions/zwart_powell_test.cpp
   dimension/bspline_form_test.cpp
   dimension/dimension_test.cpp
+  dimension/generic_test.cpp
   exact/bspline_test.cpp
   exact/linear_algebra_test.cpp
   exact/partition_test.cpp
@@ -25,6 +26,8 @@ add_executable(splinecert_tests
   formats/lr_files_test.cpp
   formats/text_file_test.cpp
   studies/compare_test.cpp
+  studies/repair_test.cpp
+  studies/trace_test.cpp
   support/audit.cpp
   support/inputs.cpp
   support/naive.cpp

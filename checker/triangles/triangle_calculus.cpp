@@ -12,6 +12,7 @@ using Offset = std::array<Rational, 2>;
 /// The points of the closed triangle among which a quadratic takes its least value.
 std::vector<Offset> critical_points(const Quadratic& q, const Triangle& triangle) {
   std::vector<Offset> corners;
+  corners.reserve(triangle.corners.size());
   for (const LatticePoint corner : triangle.corners) {
     corners.push_back({corner.x - triangle.corners[0].x, corner.y - triangle.corners[0].y});
   }

@@ -54,9 +54,13 @@ void add_notes(const ListDescription& description, System& system) {
 }  // namespace
 
 System listed_functions(const ListDescription& description) {
+  return listed_functions(description, mesh_of(description));
+}
+
+System listed_functions(const ListDescription& description, Mesh mesh) {
   const int directions = count(description.values);
   System system{.noun = description.rounded_weights ? "LR B-splines" : "functions",
-                .mesh = mesh_of(description),
+                .mesh = std::move(mesh),
                 .bsplines = BSplineTable(directions),
                 .rounded_weights = description.rounded_weights};
   std::vector<std::vector<KnotId>> knot_of;

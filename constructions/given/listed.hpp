@@ -10,4 +10,7 @@ namespace splinecert {
 /// space: the user cannot mend that file, and independence does not depend on the lines.
 [[nodiscard]] System listed_functions(const ListDescription& description);
 
+/// The same on a mesh whose axes hold their knots.
+[[nodiscard]] System listed_functions(const ListDescription& description, Mesh mesh);
+
 }  // namespace splinecert

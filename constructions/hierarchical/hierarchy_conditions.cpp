@@ -46,7 +46,7 @@ class HierarchyTests {
   }
 
   [[nodiscard]] Failure standing_assumptions() const {
-    Failure failure = cut_cell(hierarchy_);
+    const Failure failure = cut_cell(hierarchy_);
     return failure ? failure : discontinuity();
   }
 
@@ -87,12 +87,12 @@ class HierarchyTests {
   }
 
   [[nodiscard]] Failure not_p_adic() const {
-    Failure failure = rough_or_elevated();
+    const Failure failure = rough_or_elevated();
     return failure ? failure : other_split(degree_of(hierarchy_.bases[0]));
   }
 
   [[nodiscard]] Failure too_smooth() const {
-    Failure failure = other_split(MultiIndex(hierarchy_.bounds.size(), 2));
+    const Failure failure = other_split(MultiIndex(hierarchy_.bounds.size(), 2));
     return failure ? failure
                    : first_knot([](int p, int m) { return 3 * m < p + 1; },
                                 "less than a third of the order");

@@ -4,15 +4,11 @@
 #include <tuple>
 
 #include "constructions/lr/lr_mesh.hpp"
+#include "constructions/lr/splitting.hpp"
 #include "exact/bspline.hpp"
 
 namespace splinecert {
 namespace {
-
-struct Insertion {
-  Direction direction;
-  KnotId knot;
-};
 
 class Refiner {
  public:
@@ -45,7 +41,7 @@ class Refiner {
       const BSplineId id = std::get<2>(pending_.top());
       pending_.pop();
       Rational weight = std::move(weights_[id]);
-      if (const std::optional<Insertion> insertion = missing_knot(id)) {
+      if (const std::optional<Insertion> insertion = missing_knot(bsplines_, id, walls_)) {
         split(id, *insertion, weight);
       } else {
         minimal.push_back({id, std::move(weight)});
@@ -56,37 +52,13 @@ class Refiner {
   }
 
  private:
-  /// A wall across the whole support that the B-spline does not have often enough. One near the
-  /// middle of a long side halves the work that remains.
-  [[nodiscard]] std::optional<Insertion> missing_knot(BSplineId id) const {
-    const Box support = bsplines_.support(id);
-    std::vector<Direction> directions = all_indices(support.size());
-    std::ranges::sort(directions, {},
-                      [&](Direction k) { return std::pair(support[k].low - support[k].high, k); });
-    for (const Direction k : directions) {
-      const auto [low, high] = support[k];
-      for (Index step = 0; step < high - low - 1; ++step) {
-        const KnotId knot = ((low + high) / 2) + (step % 2 == 0 ? -step / 2 : (step + 1) / 2);
-        if (walls_.least(section(support, k, knot)) >
-            std::ranges::count(bsplines_.knots(id, k), knot)) {
-          return Insertion{k, knot};
-        }
-      }
-    }
-    return std::nullopt;
-  }
-
   void split(BSplineId id, Insertion insertion, const Rational& weight) {
     const auto [k, knot] = insertion;
-    const std::span<const KnotId> own = bsplines_.knots(id, k);
-    const std::array<Rational, 2> shares = insertion_factors(axes_.real(k, own), axes_[k][knot]);
-    std::vector<KnotId> knots(own.begin(), own.end());
-    knots.insert(std::ranges::upper_bound(knots, knot), knot);
-    MultiIndex factors(bsplines_.factors(id));
-    for (const std::size_t half : {0, 1}) {
-      factors[k] = bsplines_.intern_factor(k, std::span(knots).subspan(half, knots.size() - 1));
-      add(bsplines_.intern(factors), weight * shares.at(half));
-    }
+    const std::array<Rational, 2> shares =
+        insertion_factors(axes_.real(k, bsplines_.knots(id, k)), axes_[k][knot]);
+    const std::array<BSplineId, 2> parts = halves(bsplines_, id, insertion);
+    add(parts[0], weight * shares[0]);
+    add(parts[1], weight * shares[1]);
   }
 
   const Axes& axes_;
@@ -100,10 +72,7 @@ class Refiner {
 
 System lr_bsplines(const LrDescription& description) {
   Mesh mesh = lr_mesh(description);
-  TensorBasis start;
-  for (Direction k = 0; k < description.degree.size(); ++k) {
-    start.push_back({description.degree[k], mesh.axes.find(k, description.knots[k])});
-  }
+  const TensorBasis start = starting_basis(description, mesh.axes);
   const Walls walls = std::get<WallSmoothness>(mesh.smoothness).walls;
   return lr_bsplines(std::move(mesh), start, walls);
 }

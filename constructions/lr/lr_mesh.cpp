@@ -95,6 +95,14 @@ void require_constant_faces(const MeshRectangle& split, const Wall& wall, const 
 
 }  // namespace
 
+TensorBasis starting_basis(const LrDescription& description, const Axes& axes) {
+  TensorBasis start;
+  for (Direction k = 0; k < axes.directions(); ++k) {
+    start.push_back({description.degree[k], axes.find(k, description.knots[k])});
+  }
+  return start;
+}
+
 Mesh lr_mesh(const LrDescription& description) {
   std::vector<RealKnots> values = description.knots;
   for (const MeshRectangle& split : description.splits) {
@@ -103,10 +111,9 @@ Mesh lr_mesh(const LrDescription& description) {
   Axes axes(std::move(values));
 
   std::vector<std::vector<KnotId>> grid;
-  std::vector<SplineBasis> start;
-  for (Direction k = 0; k < axes.directions(); ++k) {
-    start.push_back({description.degree[k], axes.find(k, description.knots[k])});
-    std::ranges::unique_copy(start[k].knots, std::back_inserter(grid.emplace_back()));
+  const TensorBasis start = starting_basis(description, axes);
+  for (const SplineBasis& basis : start) {
+    std::ranges::unique_copy(basis.knots, std::back_inserter(grid.emplace_back()));
   }
   CutTree tree(grid);
   const Box domain = tree[0];

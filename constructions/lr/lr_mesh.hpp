@@ -5,6 +5,8 @@
 
 namespace splinecert {
 
+[[nodiscard]] TensorBasis starting_basis(const LrDescription& description, const Axes& axes);
+
 /// The tensor mesh after each split in turn (Dokken, Lyche, Pettersen 2013, Definition 2.12).
 ///
 /// A split raises the multiplicity to at least its own. Throws InputError for the first one that

@@ -1,0 +1,27 @@
+#pragma once
+
+#include "cli/commands.hpp"
+
+namespace splinecert {
+
+/// One object of one file.
+struct Job {
+  Subject subject;
+  const Description& description;  // NOLINT(*-ref-data-members): lives for one call
+  std::string_view text;           ///< Of the whole file, decoded.
+};
+
+struct Answer {
+  std::string text;
+  ExitStatus status;
+};
+
+using Command = std::function<Answer(const Job&)>;
+
+/// Prints the answers in order, and goes on after a bad file or object.
+[[nodiscard]] ExitStatus for_each_object(const Request& request, Console console, Command command);
+
+/// Throws InputError if several objects would write to the file that `flag` names.
+void require_one_object(const Request& request, const Job& job, const std::string& flag);
+
+}  // namespace splinecert

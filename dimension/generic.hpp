@@ -1,0 +1,22 @@
+#pragma once
+
+#include <optional>
+
+#include "exact/mesh.hpp"
+#include "exact/prime_field.hpp"
+
+namespace splinecert {
+
+/// The dimension for almost all knots in the same order. No knots give less.
+struct GenericDimension {
+  Index value;  ///< Never too small.
+
+  /// Absent if the value is proved. Else the chance that it is too large is below 2 to the minus
+  /// this, over the choice of the knots that were tried.
+  std::optional<int> certainty;
+};
+
+/// Throws InputError unless the mesh is one of walls.
+[[nodiscard]] GenericDimension generic_dimension(Mesh mesh, Primes primes = {});
+
+}  // namespace splinecert

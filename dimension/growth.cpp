@@ -1,0 +1,65 @@
+#include "dimension/growth.hpp"
+
+#include "dimension/vertices.hpp"
+
+namespace splinecert {
+namespace {
+
+/// The connected parts of a union of intervals.
+std::vector<Interval> merged(std::vector<Interval> intervals) {
+  std::ranges::sort(intervals, {}, &Interval::low);
+  std::vector<Interval> parts;
+  for (const Interval interval : intervals) {
+    if (!parts.empty() && parts.back().touches(interval)) {
+      parts.back().high = std::max(parts.back().high, interval.high);
+    } else {
+      parts.push_back(interval);
+    }
+  }
+  return parts;
+}
+
+}  // namespace
+
+std::optional<Growth> growth_by(const Wall& wall, const Walls& walls, const Degree& degree) {
+  if (degree.size() == 1) {
+    const Index rise = std::max(wall.multiplicity - walls.least(wall.box), 0);
+    return Growth{rise, rise};
+  }
+  if (degree.size() > 2) {
+    return std::nullopt;
+  }
+  const Direction k = normal_of(wall.box);
+  const Direction along = 1 - k;
+  // The number of B-splines on a segment, or minus the number of knots that the first one lacks.
+  const auto surplus = [&](Interval segment) {
+    Index knots = 0;
+    for (KnotId knot = segment.low; knot <= segment.high; ++knot) {
+      knots += multiplicity_around(walls, along, section(wall.box, along, knot));
+    }
+    return knots - degree[along] - 1;
+  };
+
+  Growth growth{0, 0};
+  for (int multiplicity = 1; multiplicity <= wall.multiplicity; ++multiplicity) {
+    std::vector<Interval> segments;
+    for (const Wall& old : walls.in_plane(k, wall.box[k].low)) {
+      if (old.multiplicity >= multiplicity) {
+        segments.push_back(old.box[along]);
+      }
+    }
+    Interval joined = wall.box[along];
+    for (const Interval segment : merged(std::move(segments))) {
+      if (segment.touches(wall.box[along])) {
+        joined = {std::min(joined.low, segment.low), std::max(joined.high, segment.high)};
+        const Index before = surplus(segment);
+        growth = {growth.predicted - before, growth.most - std::max(before, 0)};
+      }
+    }
+    const Index after = surplus(joined);
+    growth = {growth.predicted + after, growth.most + std::max(after, 0)};
+  }
+  return growth;
+}
+
+}  // namespace splinecert

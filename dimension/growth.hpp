@@ -1,0 +1,22 @@
+#pragma once
+
+// How much one more wall can add to a space. The old space consists of those members of the new one
+// that do not use the jumps which the wall newly allows. So the growth is the dimension of those
+// jumps, and in two directions they are univariate splines along the wall's line.
+
+#include <optional>
+
+#include "exact/walls.hpp"
+
+namespace splinecert {
+
+struct Growth {
+  Index predicted;  ///< By Theorem 5.5 of Dokken, Lyche and Pettersen (2013), without homology.
+  Index most;       ///< A bound that holds whatever the homology.
+};
+
+/// For a wall that is not yet among `walls`. Nothing from three directions on.
+[[nodiscard]] std::optional<Growth> growth_by(const Wall& wall, const Walls& walls,
+                                              const Degree& degree);
+
+}  // namespace splinecert

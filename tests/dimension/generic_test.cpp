@@ -1,0 +1,52 @@
+#include "dimension/generic.hpp"
+
+#include "constructions/build.hpp"
+#include "dimension/space.hpp"
+#include "exact/linear_algebra.hpp"
+#include "exact/matching.hpp"
+#include "tests/support/inputs.hpp"
+#include "tests/support/random_inputs.hpp"
+
+namespace splinecert::testing {
+namespace {
+
+TEST(StructuralRank, IsTheRankWithRandomValues) {
+  for_seeds(200, [](unsigned seed) {
+    Random random(seed);
+    Matrix matrix{.columns = random.between(1, 12)};
+    for (int rows = random.between(1, 12); rows > 0; --rows) {
+      Vector row;
+      for (Index column = 0; column < matrix.columns; ++column) {
+        if (random.between(0, 4) == 0) {
+          row.push_back({column, random.between(1, 1'000'000'000)});
+        }
+      }
+      matrix.rows.append(row);
+    }
+    EXPECT_EQ(structural_rank(matrix), rank(matrix));
+  });
+}
+
+TEST(GenericDimension, IsTheDimensionAtOtherIrregularKnots) {
+  std::array<int, 2> proved{};
+  for_seeds(150, [&](unsigned seed) {
+    Random random(seed);
+    Mesh mesh = seed % 2 == 0 ? build_mesh(random_lr(random, directions_for(seed)))
+                              : build_mesh(random_cells(random, directions_for(seed)));
+    const GenericDimension generic = generic_dimension(mesh, tiny_primes(seed));
+    EXPECT_LE(generic.value, dimension(*space_of(mesh)));
+    std::vector<RealKnots> values(mesh.axes.directions());
+    for (Direction k = 0; k < mesh.axes.directions(); ++k) {
+      for (Index i = 0; i < count(mesh.axes[k]); ++i) {
+        values[k].emplace_back((i * 1'000'000) + random.between(0, 999'999));
+      }
+    }
+    mesh.axes = Axes(values);
+    EXPECT_EQ(generic.value, dimension(*space_of(mesh)));
+    ++proved.at(generic.certainty ? 0 : 1);
+  });
+  EXPECT_GE(std::ranges::min(proved), 5);
+}
+
+}  // namespace
+}  // namespace splinecert::testing
