@@ -63,7 +63,7 @@ def lr_band(length: int, levels: int) -> Input:
 
 
 def lr_scattered(length: int, number: int) -> Input:
-    """Short splits at random places, of which many lose independence or completeness."""
+    """Short splits at random places."""
     choice = random.Random(1)
     splits: list[list[object]] = []
     for _ in range(number):

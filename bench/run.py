@@ -62,12 +62,27 @@ def full_reports(folder: Path, runs: int) -> None:
               f"{timing.megabytes:5.0f} MB")
 
 
+def traces(folder: Path, runs: int) -> None:
+    """About 10,000 splits, against one check of the final mesh."""
+    print(f"\n{'--trace':12}{'splits':>10}{'CPU time':>12}{'ratio':>22}")
+    for name, content in [("band", inputs.lr_band(40, 7)),
+                          ("scattered", inputs.lr_scattered(150, 10_000))]:
+        file = folder / f"{name}.json"
+        file.write_text(json.dumps(content))
+        arguments = ["check", str(file), "--only", "independent,complete", "--json"]
+        timing = measure([*arguments, "--trace"], runs)
+        splits = len(json.loads(timing.output)["trace"])
+        ratio = timing.median / measure(arguments, runs).median
+        print(f"{name:12}{splits:>10}    {timing}{ratio:7.1f}")
+
+
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--runs", type=int, default=3, help="of each command (default: 3)")
     options = parser.parse_args()
     with tempfile.TemporaryDirectory() as folder:
         full_reports(Path(folder), options.runs)
+        traces(Path(folder), options.runs)
 
 
 if __name__ == "__main__":

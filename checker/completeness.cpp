@@ -12,8 +12,7 @@ Completeness completeness(Calculus& calculus, Index rank, const Verdict& in_spac
         Verdict::no("a function lies outside the space, so the span is another space", *outside)};
   }
   // The span lies in the space, so its rank bounds the dimension from below.
-  const Index exact =
-      dimension_upper_bound(space, primes) == rank ? rank : dimension(space, primes);
+  const Index exact = dimension_at_least(space, rank, primes);
   if (exact == rank) {
     return {exact, Verdict::yes("the functions lie in the space, and their rank is the dimension "
                                 "that the smoothness conditions leave")};

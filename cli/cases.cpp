@@ -19,10 +19,15 @@ struct Tally {
   Index missed = 0;
 };
 
-/// A claim is a key of the report, a property or a condition; a dotted path goes further in.
+/// A claim is a key of the report, a property or a condition; a dotted path goes further in,
+/// where `last` is the last entry of a list.
 const Json* claimed_in(const Json& report, std::string_view claim) {
   const std::size_t dot = claim.find('.');
   const Json* value = report.find(claim.substr(0, dot));
+  if (report.type == Json::Type::kArray && !report.items.empty() &&
+      claim.substr(0, dot) == "last") {
+    value = &report.items.back();
+  }
   if (value != nullptr) {
     return dot == std::string_view::npos ? value : claimed_in(*value, claim.substr(dot + 1));
   }

@@ -42,8 +42,7 @@ GenericDimension generic_dimension(Mesh mesh, Primes primes) {
   mesh.axes = with_random_spans(mesh.axes);
   const std::unique_ptr<SplineSpace> space = space_of(mesh);
   const Index least = space->unknowns() - structural_rank(space->conditions());
-  const Index value =
-      dimension_upper_bound(*space, primes) == least ? least : dimension(*space, primes);
+  const Index value = dimension_at_least(*space, least, primes);
   if (value == least) {
     return {value, std::nullopt};
   }

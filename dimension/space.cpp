@@ -45,4 +45,8 @@ Index dimension(const SplineSpace& space, Primes primes) {
   return space.unknowns() - rank(conditions.restricted_to(kept), primes);
 }
 
+Index dimension_at_least(const SplineSpace& space, Index least, Primes primes) {
+  return dimension_upper_bound(space, primes) == least ? least : dimension(space, primes);
+}
+
 }  // namespace splinecert

@@ -50,4 +50,7 @@ class BoxSpace : public SplineSpace {
 
 [[nodiscard]] Index dimension(const SplineSpace& space, Primes primes = {});
 
+/// The dimension, given a lower bound. Where that is sharp, no relation has to be lifted.
+[[nodiscard]] Index dimension_at_least(const SplineSpace& space, Index least, Primes primes = {});
+
 }  // namespace splinecert

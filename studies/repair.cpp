@@ -15,7 +15,7 @@ std::vector<FunctionName> remove_outsiders(System& system) {
   Lists<Entry<Rational>> inside;
   const std::unique_ptr<Calculus> calculus = calculus_of(system);
   for (FunctionId function = 0; function < system.functions.size(); ++function) {
-    const bool is_outside = calculus->violation(function).has_value();
+    const bool is_outside = !system.in_space_theorem && calculus->violation(function);
     if (is_outside) {
       outside.push_back(name_of(system, function));
     }
@@ -107,7 +107,7 @@ Repair repair(System system, RepairScope scope, Primes primes) {
     result.result.push_back(real_function(system, function, weight));
   }
   if (scope == RepairScope::kBasis) {
-    const Index missing = dimension(calculus->space(), primes) - found.rank;
+    const Index missing = dimension_at_least(calculus->space(), found.rank, primes) - found.rank;
     result.added = missing_splines(*calculus, {found.rank, missing}, singles, primes);
     for (const witness::MissingSpline& spline : result.added) {
       result.result.push_back({spline.terms, spline.pieces});
