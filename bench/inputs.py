@@ -63,11 +63,11 @@ def lr_band(length: int, levels: int) -> Input:
 
 
 def lr_scattered(length: int, number: int) -> Input:
-    """Short splits at random places."""
+    """Short splits at random places, of which some lose completeness."""
     choice = random.Random(1)
     splits: list[list[object]] = []
     for _ in range(number):
         start = choice.randrange(length - 2)
         at: list[object] = [f"{choice.randrange(length)}.5", [start, start + 3]]
         splits.append(at[::choice.choice([1, -1])])
-    return lr(length, 2, splits)
+    return lr(length, 3, splits)

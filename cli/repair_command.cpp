@@ -30,7 +30,7 @@ std::string as_lrsplines(const Job& job, const Repair& repair, RepairScope scope
     throw InputError({.cause = "an .lr file can be written only from an .lr file, with --drop-only",
                       .remedy = "give the output a name that ends in .json"});
   }
-  return pruned_lrsplines(lrsplines_text(job.text).at(job.subject.object), repair.pruning);
+  return pruned_lrsplines(lrsplines_words(job.text).at(job.subject.object), repair.pruning);
 }
 
 }  // namespace

@@ -1,5 +1,6 @@
 #include "dimension/growth.hpp"
 
+#include "dimension/space.hpp"
 #include "dimension/vertices.hpp"
 
 namespace splinecert {
@@ -60,6 +61,26 @@ std::optional<Growth> growth_by(const Wall& wall, const Walls& walls, const Degr
     growth = {growth.predicted + after, growth.most + std::max(after, 0)};
   }
   return growth;
+}
+
+Index growth_within(const Box& window, const Wall& wall, const Walls& walls, const Degree& degree,
+                    const Axes& axes, Primes primes) {
+  // With no wall outside the window, a spline is zero there.
+  Mesh mesh{axes, Tiling(axes.bounds(), {axes.bounds()}),
+            WallSmoothness{degree, Walls(degree.size())}};
+  Walls& inside = std::get<WallSmoothness>(mesh.smoothness).walls;
+  for (Direction k = 0; k < window.size(); ++k) {
+    for (KnotId knot = window[k].low; knot <= window[k].high; ++knot) {
+      for (const auto& [box, multiplicity] : walls.in_plane(k, knot)) {
+        if (meets(box, section(window, k, knot))) {
+          inside.add({intersection(box, window), multiplicity});
+        }
+      }
+    }
+  }
+  const Index before = dimension(*space_of(mesh), primes);
+  inside.add(wall);
+  return dimension(*space_of(mesh), primes) - before;
 }
 
 }  // namespace splinecert

@@ -6,6 +6,8 @@
 
 #include <optional>
 
+#include "exact/axes.hpp"
+#include "exact/prime_field.hpp"
 #include "exact/walls.hpp"
 
 namespace splinecert {
@@ -18,5 +20,10 @@ struct Growth {
 /// For a wall that is not yet among `walls`. Nothing from three directions on.
 [[nodiscard]] std::optional<Growth> growth_by(const Wall& wall, const Walls& walls,
                                               const Degree& degree);
+
+/// What the wall adds to the splines within `window`: at most what it adds to the whole space.
+/// For two directions, and a wall that is not yet among `walls`.
+[[nodiscard]] Index growth_within(const Box& window, const Wall& wall, const Walls& walls,
+                                  const Degree& degree, const Axes& axes, Primes primes);
 
 }  // namespace splinecert

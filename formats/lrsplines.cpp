@@ -198,7 +198,7 @@ bool is_lrsplines(std::string_view text) {
   return significant_digits(first) && first.size() != 3;
 }
 
-std::vector<LrText> lrsplines_text(std::string_view text) {
+std::vector<LrText> lrsplines_words(std::string_view text) {
   Scanner scanner(text, "see that the .lr file is whole");
   std::vector<LrText> patches;
   while (!scanner.at_end()) {

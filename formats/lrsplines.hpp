@@ -32,6 +32,6 @@ struct LrText {
 };
 
 /// Of a text that `read_lrsplines` accepts, which must outlive the result.
-[[nodiscard]] std::vector<LrText> lrsplines_text(std::string_view text);
+[[nodiscard]] std::vector<LrText> lrsplines_words(std::string_view text);
 
 }  // namespace splinecert

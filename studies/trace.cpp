@@ -31,12 +31,17 @@ class Tracer {
     const Index least = jump_rank(fresh, change.added);
     const Stage before = stage_;
     stage_ = {refinement_.size(), before.rank + least, before.space_dimension + least};
-    if (!fresh.empty() && (!growth || growth->most != least)) {
+    if (growth && (growth->most == least || grows_nearby(wall, growth->most))) {
+      stage_.space_dimension = before.space_dimension + growth->most;
+    } else if (!fresh.empty()) {
       stage_.space_dimension = dimension(*space_of(lr_mesh(so_far_)), primes_);
     }
-    if (!stage_.is_independent() && !stage_.is_complete() && gain_nearby(change) != least) {
-      stage_.rank = independence(*calculus_of(lr_bsplines(so_far_)), primes_).rank;
+    if (!stage_.is_independent() && !stage_.is_complete()) {
+      const std::optional<Index> gained = gain_nearby(wall, change, least);
+      stage_.rank = gained ? before.rank + *gained
+                           : independence(*calculus_of(lr_bsplines(so_far_)), primes_).rank;
     }
+    earlier_walls_.add(wall);
     return {split.at, before, stage_, growth ? std::optional(growth->predicted) : std::nullopt,
             least};
   }
@@ -84,34 +89,76 @@ class Tracer {
     return rank(matrix, primes_);
   }
 
-  /// What the added functions add to the span of the old ones around them. To a larger span they
-  /// add no more.
-  [[nodiscard]] Index gain_nearby(const StepwiseRefinement::Change& change) const {
-    std::vector<BSplineId> old = change.removed;
-    for (const BSplineId id : change.removed) {
-      std::ranges::copy(refinement_.meeting(refinement_.bsplines().support(id)),
-                        std::back_inserter(old));
+  /// Whether `suffices` holds for one of the ever larger windows around a box, short of the domain.
+  [[nodiscard]] bool in_some_window(const Box& box,
+                                    const std::function<bool(const Box&)>& suffices) const {
+    for (Index margin = 2;; margin *= 2) {
+      Box window = box;
+      for (Interval& side : window) {
+        side = {side.low - margin, side.high + margin};
+      }
+      window = intersection(window, axes_.bounds());
+      if (2 * index_count(window) > index_count(axes_.bounds())) {
+        return false;
+      }
+      if (suffices(window)) {
+        return true;
+      }
     }
-    std::ranges::sort(old);
-    old.erase(std::ranges::unique(old).begin(), old.end());
-    std::erase_if(old, [&](BSplineId id) { return std::ranges::binary_search(change.added, id); });
+  }
 
+  [[nodiscard]] bool grows_nearby(const Wall& wall, Index growth) const {
+    return axes_.directions() == 2 && in_some_window(wall.box, [&](const Box& window) {
+             return growth_within(window, wall, earlier_walls_, so_far_.degree, axes_, primes_) ==
+                    growth;
+           });
+  }
+
+  /// The functions that touch the window, and that the change leaves as they are.
+  [[nodiscard]] std::vector<BSplineId> kept(const StepwiseRefinement::Change& change,
+                                            const Box& window) const {
+    std::vector<BSplineId> ids = refinement_.touching(window);
+    std::erase_if(ids, [&](BSplineId id) { return std::ranges::binary_search(change.added, id); });
+    return ids;
+  }
+
+  /// What `added` adds to the rank of `base`, all cut to the window.
+  [[nodiscard]] Index gain(std::span<const BSplineId> base, std::span<const BSplineId> added,
+                           const Box& window) const {
     JumpCoordinates coordinates(axes_, refinement_.bsplines());
     Matrix matrix;
     const auto rank_with = [&](std::span<const BSplineId> ids) {
       for (const BSplineId id : ids) {
-        coordinates.add(Vector{{id, 1}}, axes_.bounds());
+        coordinates.add(Vector{{id, 1}}, window, UpperSides::kOmit);
         matrix.append(coordinates.take());
       }
       return rank(matrix, primes_);
     };
-    const Index without = rank_with(old);
-    return rank_with(change.added) - without;
+    const Index without = rank_with(base);
+    return rank_with(added) - without;
+  }
+
+  /// The gain in rank, which is at least `least`, if the functions near the wall settle it.
+  [[nodiscard]] std::optional<Index> gain_nearby(const Wall& wall,
+                                                 const StepwiseRefinement::Change& change,
+                                                 Index least) const {
+    Index most = count(change.added);
+    const auto settles = [&](const Box& window) {
+      // The new functions add no more to all old ones than to some.
+      std::vector<BSplineId> near = kept(change, window);
+      std::vector<BSplineId> old = near;
+      std::ranges::copy(change.removed, std::back_inserter(old));
+      most = gain(old, change.added, axes_.bounds());
+      // No others live in the window, and each removed one takes at most 1 away.
+      return most == least || most == gain(near, change.added, window) - count(change.removed);
+    };
+    return most == least || in_some_window(wall.box, settles) ? std::optional(most) : std::nullopt;
   }
 
   LrDescription so_far_;
   Axes axes_;
   StepwiseRefinement refinement_;
+  Walls earlier_walls_ = refinement_.walls();  ///< Without the split under way.
   Primes primes_;
   Stage stage_;  ///< At first, of a tensor-product basis.
 };

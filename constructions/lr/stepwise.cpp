@@ -32,7 +32,7 @@ StepwiseRefinement::Change StepwiseRefinement::insert(const Wall& wall) {
     }
     return insertion.has_value();
   };
-  for (const BSplineId id : meeting(wall.box)) {
+  for (const BSplineId id : touching(wall.box)) {
     if (split(id)) {
       is_present_[id] = false;
       change.removed.push_back(id);
@@ -50,10 +50,10 @@ StepwiseRefinement::Change StepwiseRefinement::insert(const Wall& wall) {
   return change;
 }
 
-std::vector<BSplineId> StepwiseRefinement::meeting(const Box& box) const {
+std::vector<BSplineId> StepwiseRefinement::touching(const Box& box) const {
   std::vector<BSplineId> found;
   for (const Batch& batch : batches_) {
-    batch.supports.for_each_meeting(box, [&](Index i) {
+    batch.supports.for_each_touching(box, [&](Index i) {
       if (is_present_[batch.ids[i]]) {
         found.push_back(batch.ids[i]);
       }

@@ -23,8 +23,8 @@ class StepwiseRefinement {
   [[nodiscard]] const BSplineTable& bsplines() const { return bsplines_; }
   [[nodiscard]] Index size() const { return size_; }
 
-  /// The present B-splines whose supports meet the box.
-  [[nodiscard]] std::vector<BSplineId> meeting(const Box& box) const;
+  /// The present B-splines whose supports touch the box.
+  [[nodiscard]] std::vector<BSplineId> touching(const Box& box) const;
 
  private:
   /// B-splines that came at about the same time. Each batch is less than half the one before.

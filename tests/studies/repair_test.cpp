@@ -70,7 +70,7 @@ TEST(Repair, GivesABasisOnEveryCaseWithASpace) {
     const auto* list = std::get_if<ListDescription>(&input);
     if (constructions_for(input).empty() || (list != nullptr && !list->mesh) ||
         run({"check", file, "--only", "independent,complete", "--json"})
-                .out.find("\"holds\":false,\"method\"") == std::string::npos ||
+                .out.find(R"("holds":false,"method")") == std::string::npos ||
         examine(input, {.only = {"independent"}}).undefined) {
       continue;
     }
@@ -122,7 +122,7 @@ TEST(Repair, KeepsTheGeometryOfAnLrFile) {
 )");
   ASSERT_EQ(run({"repair", input, "--drop-only", "-o", scratch.path("out.lr")}).status, 0);
   const std::string written = read_bytes(scratch.path("out.lr"));
-  const LrText patch = lrsplines_text(written).front();
+  const LrText patch = lrsplines_words(written).front();
   std::string points;
   for (const LrText::Function& function : patch.functions) {
     points += fmt::format("{} ({}) ", function.point.front(), function.weight);

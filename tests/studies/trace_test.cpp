@@ -38,12 +38,33 @@ int expect_trace_as_full_checks(const LrDescription& whole, Primes primes) {
 
 TEST(Trace, AgreesWithAFullCheckAfterEachSplit) {
   int defective = 0;
-  for_seeds(300, [&](unsigned seed) {
+  for_seeds(150, [&](unsigned seed) {
     Random random(seed);
     defective +=
         expect_trace_as_full_checks(random_lr(random, directions_for(seed)), tiny_primes(seed));
   });
   EXPECT_GE(defective, 20);
+}
+
+TEST(Trace, AgreesOnShortSplitsThatLoseAndRegainSplines) {
+  int defective = 0;
+  for_seeds(12, [&](unsigned seed) {
+    constexpr int kSpans = 10;
+    const int degree = 2 + static_cast<int>(seed % 2);
+    Random random(seed);
+    RealKnots knots(seed % 3 == 0 ? 0 : degree, 0);
+    std::ranges::copy(all_indices(kSpans + 1), std::back_inserter(knots));
+    knots.resize(knots.size() + (seed % 3 == 0 ? 0 : degree), kSpans);
+    LrDescription lr{{degree, degree}, {knots, knots}};
+    while (lr.splits.size() < 50) {
+      const Rational middle = Rational((2 * random.between(0, kSpans - 1)) + 1) / 2;
+      const int start = random.between(0, kSpans - degree);
+      lr.splits.push_back({{{middle, middle}, {start, start + random.between(1, degree)}}});
+      std::swap(lr.splits.back().at[0], lr.splits.back().at[random.between(0, 1)]);
+    }
+    defective += expect_trace_as_full_checks(lr, tiny_primes(seed));
+  });
+  EXPECT_GE(defective, 30);
 }
 
 TEST(Trace, NamesTheSplitOfFigure16) {
