@@ -76,13 +76,40 @@ def traces(folder: Path, runs: int) -> None:
         print(f"{name:12}{splits:>10}    {timing}{ratio:7.1f}")
 
 
+def certificates(folder: Path, files: list[Path], runs: int) -> None:
+    """Size and verification time, each also by function, to show how they grow."""
+    print(f"\n{'verify':36}{'functions':>10}{'kB':>8}{'B each':>8}{'CPU time':>12}{'us each':>22}")
+    proof = folder / "proof.json"
+    for file in files:
+        measure(["check", str(file), "--only", "independent", "--certificate", str(proof)], 1)
+        functions = json.loads(proof.read_text())["claims"]["functions"]
+        size = proof.stat().st_size
+        timing = measure(["verify", str(proof)], runs)
+        if "verified" not in timing.output:
+            sys.exit(timing.output)
+        print(f"{file.name:36}{functions:>10}{size // 1000:>8}{size // functions:>8}    {timing}"
+              f"{1e6 * timing.median / functions:7.0f}")
+
+
+def generated_surfaces(folder: Path) -> list[Path]:
+    files = [folder / f"band-{levels}.json" for levels in range(2, 7)]
+    for levels, file in enumerate(files, start=2):
+        file.write_text(json.dumps(inputs.lr_band(40, levels)))
+    return files
+
+
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--runs", type=int, default=3, help="of each command (default: 3)")
+    parser.add_argument("--certify", type=Path, nargs="+", metavar="FILE",
+                        help="time only certificates, of these files")
     options = parser.parse_args()
-    with tempfile.TemporaryDirectory() as folder:
-        full_reports(Path(folder), options.runs)
-        traces(Path(folder), options.runs)
+    with tempfile.TemporaryDirectory() as name:
+        folder = Path(name)
+        if not options.certify:
+            full_reports(folder, options.runs)
+            traces(folder, options.runs)
+        certificates(folder, options.certify or generated_surfaces(folder), options.runs)
 
 
 if __name__ == "__main__":

@@ -1,12 +1,13 @@
 splinecert_library(cli
-  USES formats
+  USES certificate verifier
   PRIVATE CLI11::CLI11
   SOURCES
     cases.cpp
     commands.cpp
     program.cpp
     repair_command.cpp
-    runner.cpp)
+    runner.cpp
+    verify_command.cpp)
 target_compile_definitions(splinecert_cli PRIVATE SPLINECERT_VERSION="${PROJECT_VERSION}")
 
 add_executable(splinecert main.cpp)

@@ -5,9 +5,11 @@
 #include <functional>
 #include <ostream>
 
+#include "certificate/certificate.hpp"
 #include "cli/runner.hpp"
 #include "constructions/build.hpp"
 #include "formats/comparison.hpp"
+#include "formats/output_file.hpp"
 #include "formats/report_json.hpp"
 #include "formats/text_file.hpp"
 
@@ -90,6 +92,9 @@ ExitStatus run_check(const Request& request, CheckRequest check, Console console
   }
   const auto answer = [&](const Job& job) {
     const auto& [subject, description, source] = job;
+    if (check.certificate) {
+      require_one_object(request, job, "--certificate");
+    }
     const Examination found = examine(description, options);
     for (const std::string_view name : kConditionNames) {
       const std::string asked(name);
@@ -100,9 +105,20 @@ ExitStatus run_check(const Request& request, CheckRequest check, Console console
                           .remedy = "leave it out, or choose another --construction"});
       }
     }
+    ExitStatus status = status_of(found, options.required);
+    if (const std::optional<std::string>& path = check.certificate; path && !found.undefined) {
+      status = worse(
+          status, guarded(job.subject.file, console.err, [&] {
+            write_file(
+                *path,
+                to_text(certificate_of(build_system(job.description, options.construction))) + "\n",
+                job.subject.file);
+            return ExitStatus::kHolds;
+          }));
+    }
     return Answer{request.json ? to_text(report_json(subject, found)) + "\n"
                                : report_text(subject, found, check.detail),
-                  status_of(found, options.required)};
+                  status};
   };
   return for_each_object(request, console, answer);
 }

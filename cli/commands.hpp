@@ -37,6 +37,7 @@ struct CheckRequest {
   ExamineOptions options;
   std::optional<std::string> other_file;
   std::optional<std::string> other_construction;
+  std::optional<std::string> certificate;
   Detail detail = Detail::kShort;
 };
 

@@ -5,9 +5,19 @@
 
 #include "cli/cases.hpp"
 #include "cli/repair_command.hpp"
+#include "cli/verify_command.hpp"
 
 namespace splinecert {
 namespace {
+
+void add_reading(CLI::App& command, Request& request) {
+  command.add_flag("--json", request.json, "Print one JSON object a line, and nothing else");
+  command.add_option("--object", request.object, "Only this object of each file, counting from 0")
+      ->type_name("N")
+      ->check(CLI::Range(0, INT32_MAX).description(""));
+  command.add_flag("--snap", request.reading.snap,
+                   "Read another program's rounded knots as the simplest fractions");
+}
 
 void add_request(CLI::App& command, Request& request) {
   command
@@ -16,12 +26,7 @@ void add_request(CLI::App& command, Request& request) {
           "JSON, LRsplines .lr, GoTools .g2 or G+Smo XML, plain or gzipped; - for standard input")
       ->required()
       ->type_name("");
-  command.add_flag("--json", request.json, "Print one JSON object a line, and nothing else");
-  command.add_option("--object", request.object, "Only this object of each file, counting from 0")
-      ->type_name("N")
-      ->check(CLI::Range(0, INT32_MAX).description(""));
-  command.add_flag("--snap", request.reading.snap,
-                   "Read another program's rounded knots as the simplest fractions");
+  add_reading(command, request);
 }
 
 void add_names(CLI::App& command, const std::string& flag, std::set<std::string>& chosen,
@@ -82,6 +87,19 @@ CLI::App* add_repair(CLI::App& app, Request& request, RepairRequest& repair) {
   return command;
 }
 
+CLI::App* add_verify(CLI::App& app, Request& request, VerifyRequest& verify) {
+  CLI::App* command = app.add_subcommand("verify", "Re-check a certificate, with code of its own");
+  command->add_option("CERTIFICATE", verify.certificate, "As 'check --certificate' writes it")
+      ->required()
+      ->type_name("");
+  command->add_option("--input", verify.input, "Also confirm that it is about this file")
+      ->type_name("FILE");
+  add_reading(*command, request);
+  add_construction(*command, verify.construction);
+  command->footer("Example:\n  splinecert verify proof.json --input surface.lr");
+  return command;
+}
+
 CLI::App* add_check(CLI::App& app, Request& request, CheckRequest& check) {
   CLI::App* command =
       app.add_subcommand("check", "Decide whether the functions are a basis, with proof");
@@ -101,6 +119,8 @@ CLI::App* add_check(CLI::App& app, Request& request, CheckRequest& check) {
       ->needs(other);
   command->add_flag("--trace", check.options.with_trace,
                     "Functions, rank and dimension after each split of an lr file");
+  command->add_option("--certificate", check.certificate, "Write a proof that `verify` can check")
+      ->type_name("OUT");
   add_all(*command, check.detail);
   command->footer(
       "Constructions: lr; thb, hb, tdhb, dhb, lr on a hierarchy; pb, tpb, dpb on patches or rings; "
@@ -137,6 +157,9 @@ ExitStatus run_program(std::vector<std::string> arguments, Console console) {
   command->add_flag("--generic", generic, "Also the dimension with the knots in general position");
   command->footer("Example:\n  splinecert dimension t-mesh.json");
   actions[command] = [&] { return run_dimension(request, generic, console); };
+
+  VerifyRequest verify;
+  actions[add_verify(app, request, verify)] = [&] { return run_verify(request, verify, console); };
 
   RepairRequest repair;
   actions[add_repair(app, request, repair)] = [&] { return run_repair(request, repair, console); };

@@ -5,10 +5,13 @@ if(NOT GTest_FOUND)
 endif()
 
 add_executable(splinecert_tests
+  certificate/certificate_test.cpp
+  certificate/forgery_test.cpp
   checker/check_test.cpp
   checker/nonnegativity_test.cpp
   cli/cases_test.cpp
   cli/program_test.cpp
+  cli/verify_test.cpp
   constructions/decoupled_test.cpp
   constructions/hierarchical_test.cpp
   constructions/lr_test.cpp

@@ -1,0 +1,214 @@
+#include "certificate/certificate.hpp"
+
+#include <fmt/core.h>
+
+#include "certificate/statement.hpp"
+#include "checker/calculus.hpp"
+#include "exact/elimination.hpp"
+#include "exact/linear_algebra.hpp"
+#include "formats/spline_json.hpp"
+
+namespace splinecert {
+namespace {
+
+std::unique_ptr<Statement> statement_of(const System& system) {
+  return std::holds_alternative<CrissCross>(system.mesh.smoothness) ? triangle_statement(system)
+                                                                    : box_statement(system);
+}
+
+/// A basis of the rows modulo the prime, in an order that keeps elimination sparse.
+/// Nothing if the prime divides a denominator.
+std::optional<std::vector<Index>> pivot_rows(const Matrix& matrix, const PrimeField& field) {
+  const std::optional<ModularMatrix> reduced = field.reduce(matrix);
+  return reduced ? std::optional(eliminate(reduced->transposed(), field).pivots) : std::nullopt;
+}
+
+/// Finds the evidence. One prime serves for all of it, so an unlucky one starts the search anew.
+class Prover {
+ public:
+  Prover(const System& system, Statement& statement, Primes primes)
+      : system_(system), statement_(statement), primes_(primes) {
+    for (FunctionId function = 0; function < system.functions.size(); ++function) {
+      functions_.append(statement.coordinates(function));
+    }
+    relations_ = relations(functions_, primes);
+    if (has_space(system.mesh)) {
+      find_space();
+    }
+  }
+
+  [[nodiscard]] Json claims() const {
+    Json claims = Json::object();
+    claims.set("functions", Json::number(functions_.rows.size()))
+        .set("rank", Json::number(true_rank()))
+        .set("independent", Json::boolean(relations_.empty()));
+    if (has_space(system_.mesh)) {
+      claims.set("space_dimension", Json::number(dimension_))
+          .set("complete", Json::boolean(all_inside() && true_rank() == dimension_));
+    }
+    return claims;
+  }
+
+  [[nodiscard]] Json evidence() {
+    // Hardly a large prime is unlucky; if many seem so, the bounds do not meet.
+    int large_primes = 0;
+    for (PrimeField field(primes_.first_prime); large_primes < 20; field = field.next()) {
+      if (std::optional<Json> found = evidence_modulo(field)) {
+        return std::move(*found);
+      }
+      large_primes += field.prime() >> 40 == 0 ? 0 : 1;
+    }
+    throw LimitError({.cause = "no prime was found that proves the claims of a certificate",
+                      .remedy = "check without --certificate, and report this input"});
+  }
+
+ private:
+  [[nodiscard]] Index true_rank() const { return functions_.rows.size() - count(relations_); }
+  [[nodiscard]] bool all_inside() const { return count(inside_) == functions_.rows.size(); }
+
+  void find_space() {
+    const std::unique_ptr<Calculus> calculus = calculus_of(system_);
+    for (FunctionId function = 0; function < system_.functions.size(); ++function) {
+      if (!calculus->violation(function)) {
+        inside_.push_back(function);
+      }
+    }
+    // From dimension/, so that a certificate either agrees with the report or is refused.
+    const SplineSpace& space = calculus->space();
+    const bool meets = all_inside() && dimension_upper_bound(space, primes_) == true_rank();
+    dimension_ = meets ? true_rank() : dimension(space, primes_);
+    conditions_ = statement_.conditions();
+  }
+
+  [[nodiscard]] std::optional<Json> evidence_modulo(const PrimeField& field) {
+    const std::optional<std::vector<Index>> pivots = pivot_rows(functions_, field);
+    if (!pivots || count(*pivots) != true_rank() || !are_knots_finite(field)) {
+      return std::nullopt;
+    }
+    const auto relation_json = [](const Vector& relation) {
+      return Json::array(relation, [](const Entry<Rational>& term) {
+        return json_list(Json::number(term.index), rational(term.value));
+      });
+    };
+    Json evidence = Json::object();
+    evidence.set("prime", Json::string(std::to_string(field.prime())))
+        .set("pivots", index_list(*pivots))
+        .set("relations", Json::array(relations_, relation_json));
+    if (!has_space(system_.mesh)) {
+      return evidence;
+    }
+    const std::optional<std::vector<Index>> chosen = pivot_rows(conditions_.matrix, field);
+    if (!chosen || conditions_.matrix.columns - count(*chosen) != dimension_) {
+      return std::nullopt;
+    }
+    if (all_inside() && true_rank() == dimension_) {
+      evidence.set("splines", Json::array()).set("members", index_list(*pivots));
+    } else if (!add_members(field, evidence)) {
+      return std::nullopt;
+    }
+    evidence.set("conditions", Json::array(*chosen, [&](Index row) {
+                   return index_list(conditions_.descriptions[row]);
+                 }));
+    return evidence;
+  }
+
+  /// The verifier expands splines about knots, which must bring no vanishing denominator.
+  [[nodiscard]] bool are_knots_finite(const PrimeField& field) const {
+    return std::ranges::all_of(all_indices(system_.mesh.axes.directions()), [&](Direction k) {
+      return std::ranges::all_of(system_.mesh.axes[k], [&](const Rational& knot) {
+        return knot.residues(field.prime()).second != 0;
+      });
+    });
+  }
+
+  /// Completes the functions in the space to a basis, by members that are zero in their pivots.
+  [[nodiscard]] bool add_members(const PrimeField& field, Json& evidence) {
+    Matrix members;
+    for (const FunctionId function : inside_) {
+      Vector row;
+      std::ranges::copy_if(
+          functions_.rows[function], std::back_inserter(row),
+          [&](const Entry<Rational>& entry) { return statement_.is_essential(entry.index); });
+      members.append(row);
+    }
+    const std::optional<std::vector<Index>> columns = pivot_rows(members.transposed(), field);
+    if (!columns) {
+      return false;
+    }
+    WrittenSplines splines = statement_.members_without(*columns, primes_);
+    for (Index spline = 0; spline < splines.coordinates.rows.size(); ++spline) {
+      members.append(splines.coordinates.rows[spline]);
+    }
+    const std::optional<std::vector<Index>> basis = pivot_rows(members, field);
+    if (!basis || count(*basis) != dimension_) {
+      return false;
+    }
+    const Index inside = count(inside_);
+    evidence.set("splines", std::move(splines.json))
+        .set("members", Json::array(*basis, [&](Index row) {
+               return Json::number(row < inside ? inside_[row]
+                                                : functions_.rows.size() + row - inside);
+             }));
+    return true;
+  }
+
+  const System& system_;
+  Statement& statement_;
+  Primes primes_;
+  Matrix functions_;
+  std::vector<Vector> relations_;
+  std::vector<FunctionId> inside_;  ///< Those that lie in the space.
+  Index dimension_ = 0;
+  DescribedConditions conditions_;
+};
+
+/// The path to it, and what stands there. The order of an object's keys does not count.
+std::optional<std::string> first_difference(const Json* stated, const Json& actual) {
+  if (stated == nullptr || stated->type != actual.type) {
+    return " is missing from the certificate, or of another kind than in the input";
+  }
+  if (actual.type != Json::Type::kNull && stated->text != actual.text) {
+    return fmt::format(" is {} in the certificate, and {} in the input", to_text(*stated),
+                       to_text(actual));
+  }
+  if (stated->items.size() != actual.items.size()) {
+    return fmt::format(" has {} items in the certificate, and {} in the input",
+                       stated->items.size(), actual.items.size());
+  }
+  const bool has_keys = actual.type == Json::Type::kObject;
+  for (Index i = 0; i < count(actual.items); ++i) {
+    const Json& item = actual.items[i];
+    if (const std::optional<std::string> rest =
+            first_difference(has_keys ? stated->find(item.key) : &stated->items[i], item)) {
+      return (has_keys ? "." + item.key : fmt::format("[{}]", i)) + *rest;
+    }
+  }
+  return std::nullopt;
+}
+
+}  // namespace
+
+Json certificate_of(const System& system, Primes primes) {
+  const std::unique_ptr<Statement> statement = statement_of(system);
+  Prover prover(system, *statement, primes);
+  Json certificate = Json::object();
+  certificate.set("format", Json::string("splinecert-certificate/1"))
+      .set("claims", prover.claims())
+      .set("mesh", statement->mesh())
+      .set("functions", statement->functions())
+      .set("evidence", prover.evidence());
+  return certificate;
+}
+
+std::optional<std::string> difference_from(const Json& certificate, const System& system) {
+  const std::unique_ptr<Statement> statement = statement_of(system);
+  if (const auto found = first_difference(certificate.find("mesh"), statement->mesh())) {
+    return "mesh" + *found;
+  }
+  if (const auto found = first_difference(certificate.find("functions"), statement->functions())) {
+    return "functions" + *found;
+  }
+  return std::nullopt;
+}
+
+}  // namespace splinecert

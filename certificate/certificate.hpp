@@ -1,0 +1,22 @@
+#pragma once
+
+// Writes what verifier/ checks. docs/certificate.md specifies the format.
+
+#include <optional>
+#include <string>
+
+#include "exact/prime_field.hpp"
+#include "exact/system.hpp"
+#include "formats/json.hpp"
+
+namespace splinecert {
+
+/// The same for the same arguments. Throws LimitError for a system that the format cannot express.
+[[nodiscard]] Json certificate_of(const System& system, Primes primes = {});
+
+/// Nothing if the certificate states this system's mesh and functions, as `certificate_of` writes
+/// them; else the first difference. It does not look at the claims or the evidence.
+[[nodiscard]] std::optional<std::string> difference_from(const Json& certificate,
+                                                         const System& system);
+
+}  // namespace splinecert

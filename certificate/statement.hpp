@@ -1,0 +1,63 @@
+#pragma once
+
+#include <memory>
+#include <span>
+#include <vector>
+
+#include "exact/prime_field.hpp"
+#include "exact/system.hpp"
+#include "formats/json.hpp"
+
+namespace splinecert {
+
+/// Conditions on the unknowns that the verifier derives from a mesh.
+struct DescribedConditions {
+  Matrix matrix;              ///< A row for each condition, a column for each unknown.
+  Lists<Index> descriptions;  ///< From which the verifier derives each row.
+};
+
+/// Members of the space, as a certificate lists them.
+struct WrittenSplines {
+  Json json = Json::array();
+  Matrix coordinates{};
+};
+
+/// A system in the terms of a certificate. Coordinates are the verifier's, in any order of columns.
+class Statement {
+ public:
+  Statement() = default;
+  Statement(const Statement&) = delete;
+  Statement& operator=(const Statement&) = delete;
+  virtual ~Statement() = default;
+
+  [[nodiscard]] virtual Json mesh() const = 0;
+  [[nodiscard]] virtual Json functions() = 0;
+  [[nodiscard]] virtual Vector coordinates(FunctionId function) = 0;
+
+  /// Their solutions are the space.
+  [[nodiscard]] virtual DescribedConditions conditions() const = 0;
+
+  /// False for a column that the others determine.
+  [[nodiscard]] virtual bool is_essential(Index column) const = 0;
+
+  /// A basis of the members that are zero in these essential columns.
+  [[nodiscard]] virtual WrittenSplines members_without(std::span<const Index> columns,
+                                                       Primes primes) = 0;
+};
+
+// The system must outlive the result.
+[[nodiscard]] std::unique_ptr<Statement> box_statement(const System& system);
+[[nodiscard]] std::unique_ptr<Statement> triangle_statement(const System& system);
+
+[[nodiscard]] inline Json index_list(std::span<const Index> indices) {
+  return Json::array(indices, Json::number);
+}
+
+template <class... Items>
+[[nodiscard]] Json json_list(Items... items) {
+  Json list = Json::array();
+  (list.items.push_back(std::move(items)), ...);
+  return list;
+}
+
+}  // namespace splinecert

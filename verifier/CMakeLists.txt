@@ -1,0 +1,17 @@
+# It links nothing else of splinecert, nor fmt.
+add_library(splinecert_verifier STATIC
+  boxes.cpp
+  certificate.cpp
+  jumps.cpp
+  level_space.cpp
+  modular.cpp
+  triangle_space.cpp
+  verifier.cpp
+  wall_space.cpp)
+target_include_directories(splinecert_verifier PUBLIC ${PROJECT_SOURCE_DIR})
+target_link_libraries(splinecert_verifier PRIVATE
+  nlohmann_json::nlohmann_json ${GMPXX_LIBRARY} ${GMP_LIBRARY})
+
+add_executable(splinecert-verify main.cpp)
+target_link_libraries(splinecert-verify PRIVATE splinecert_verifier)
+set_target_properties(splinecert-verify PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})

@@ -1,0 +1,184 @@
+#include "verifier/jumps.hpp"
+
+namespace splinecert::verifier {
+namespace {
+
+mpz_class binomial(int n, int k) {
+  mpz_class result;
+  mpz_bin_uiui(result.get_mpz_t(), n, k);
+  return result;
+}
+
+std::size_t cost(const mpq_class& value) {
+  const std::size_t words = mpz_size(value.get_num_mpz_t()) + mpz_size(value.get_den_mpz_t());
+  return 20 + (4 * words) + (words * words / 16);
+}
+
+}  // namespace
+
+Box support(const Term& term) {
+  Box box;
+  for (int k = 0; k < count(term.knots); ++k) {
+    box.low[k] = term.knots[k].front();
+    box.high[k] = term.knots[k].back();
+  }
+  return box;
+}
+
+Box extent(const Jumps& jumps) {
+  Box box{jumps.begin()->first.knot, jumps.begin()->first.knot};
+  for (const auto& [power, value] : jumps) {
+    box = hull(box, {power.knot, power.knot});
+  }
+  return box;
+}
+
+void Calculus::add(Jumps& sum, const Power& power, const mpq_class& value) const {
+  const auto [entry, is_new] = sum.try_emplace(power, value);
+  budget_.spend(cost(entry->second));
+  if (!is_new) {
+    entry->second += value;
+  }
+  if (entry->second == 0) {
+    sum.erase(entry);
+  }
+  limit(sum.size(), 4'000'000, "truncated powers in one function");
+}
+
+void Calculus::add(Jumps& sum, const Jumps& jumps, const mpq_class& factor) const {
+  for (const auto& [power, value] : jumps) {
+    add(sum, power, value * factor);
+  }
+}
+
+mpq_class Calculus::taylor(int k, int knot, int exponent, int origin, int order) const {
+  if (order > exponent) {
+    return 0;
+  }
+  const mpq_class shift = mesh_.axes[k][origin] - mesh_.axes[k][knot];
+  budget_.spend(cost(shift));
+  mpq_class result(binomial(exponent, order));
+  for (int i = order; i < exponent; ++i) {
+    result *= shift;
+    budget_.spend(cost(result));
+  }
+  return result;
+}
+
+// B(x) is (-1)^(p+1) (t_last - t_first) times the divided difference in t of (x - t)_+^p.
+const Jumps& Calculus::bspline(int k, const Knots& knots) {
+  const auto [entry, is_new] = bsplines_.try_emplace({k, knots});
+  if (!is_new) {
+    return entry->second;
+  }
+  const std::vector<mpq_class>& axis = mesh_.axes[k];
+  const int degree = count(knots) - 2;
+  std::vector<Jumps> table(knots.size());  // Each order's differences, times (-1)^order.
+  for (int order = 0; order <= degree + 1; ++order) {
+    for (int i = 0; i + order < count(knots); ++i) {
+      Jumps next;
+      if (knots[i] == knots[i + order]) {
+        Power power;
+        power.knot[k] = knots[i];
+        power.exponent[k] = degree - order;
+        add(next, power, mpq_class(binomial(degree, order)));
+      } else {
+        const mpq_class scale = 1 / (axis[knots[i + order]] - axis[knots[i]]);
+        add(next, table[i], scale);
+        add(next, table[i + 1], -scale);
+      }
+      table[i] = std::move(next);
+    }
+  }
+  add(entry->second, table[0], axis[knots.back()] - axis[knots.front()]);
+  return entry->second;
+}
+
+Jumps Calculus::on_domain(const Function& function) {
+  Jumps sum;
+  bool inside = true;
+  for (const Term& term : function) {
+    inside = inside && contains(mesh_.bounds, support(term));
+    Jumps product{{Power(), term.weight}};
+    for (int k = 0; k < mesh_.directions(); ++k) {
+      const Jumps& factor = bspline(k, term.knots[k]);
+      Jumps next;
+      for (const auto& [first, value] : product) {
+        for (const auto& [last, coefficient] : factor) {
+          Power power = first;
+          power.knot[k] = last.knot[k];
+          power.exponent[k] = last.exponent[k];
+          add(k + 1 == mesh_.directions() ? sum : next, power, value * coefficient);
+        }
+      }
+      product = std::move(next);
+    }
+  }
+  if (!inside) {
+    sum = cut(std::move(sum), mesh_.bounds);
+  }
+  return without_gaps(sum);
+}
+
+Jumps Calculus::on_domain(const Spline& spline) const {
+  Jumps sum;
+  for (const auto& [power, value] : spline) {
+    add(sum, power, value);
+  }
+  return without_gaps(cut(std::move(sum), mesh_.bounds));
+}
+
+Jumps Calculus::without_gaps(const Jumps& jumps) const {
+  Jumps rest = jumps;
+  if (!jumps.empty()) {
+    for (const int gap : gaps_.touching(extent(jumps))) {
+      add(rest, cut(jumps, mesh_.gaps[gap]), -1);
+    }
+  }
+  return rest;
+}
+
+Jumps Calculus::above(const Jumps& jumps, int k, int origin) const {
+  Jumps result;
+  std::map<std::array<int, 3>, mpq_class> known;  // Many products share a factor.
+  for (const auto& [power, value] : jumps) {
+    if (power.knot[k] >= origin) {
+      add(result, power, value);
+      continue;
+    }
+    Power moved = power;
+    moved.knot[k] = origin;
+    for (int order = 0; order <= power.exponent[k]; ++order) {
+      moved.exponent[k] = order;
+      const auto [entry, is_new] = known.try_emplace({power.knot[k], power.exponent[k], order});
+      if (is_new) {
+        entry->second = taylor(k, power.knot[k], power.exponent[k], origin, order);
+      }
+      add(result, moved, value * entry->second);
+    }
+  }
+  return result;
+}
+
+Jumps Calculus::cut(Jumps jumps, const Box& box) const {
+  for (int k = 0; k < mesh_.directions(); ++k) {
+    jumps = above(jumps, k, box.low[k]);
+    add(jumps, above(jumps, k, box.high[k]), -1);
+  }
+  return jumps;
+}
+
+Jumps Calculus::within(Jumps jumps, const Box& box) const {
+  budget_.spend(20 * jumps.size());
+  for (int k = 0; k < mesh_.directions(); ++k) {
+    if (!box.is_flat(k)) {
+      std::erase_if(jumps, [&](const auto& entry) { return entry.first.knot[k] >= box.high[k]; });
+      if (!jumps.empty() && extent(jumps).low[k] < box.low[k]) {
+        jumps = above(jumps, k, box.low[k]);
+      }
+    }
+  }
+  return jumps;
+}
+
+}  // namespace splinecert::verifier

@@ -1,0 +1,209 @@
+#include "verifier/verifier.hpp"
+
+#include <algorithm>
+#include <new>
+
+#include "verifier/space.hpp"
+
+namespace splinecert::verifier {
+namespace {
+
+/// The indicator functions of the tiles and gaps add up to that of the bounds exactly if they fill
+/// the bounds without overlap. That of a box is the alternating sum of steps at its corners.
+void check_tiling(const Mesh& mesh, Budget& budget) {
+  std::map<Tuple, int> steps;
+  const auto add = [&](const Box& box, int weight) {
+    for (unsigned choice = 0; choice < 1U << mesh.directions(); ++choice) {
+      Tuple corner = box.low;
+      int sign = weight;
+      for (int k = 0; k < mesh.directions(); ++k) {
+        if ((choice >> k) % 2 == 1) {
+          corner[k] = box.high[k];
+          sign = -sign;
+        }
+      }
+      budget.spend(20);
+      steps[corner] += sign;
+      if (steps[corner] == 0) {
+        steps.erase(corner);
+      }
+    }
+  };
+  add(mesh.bounds, -1);
+  for (const auto* boxes : {&mesh.tiles, &mesh.gaps}) {
+    for (const Box& box : *boxes) {
+      add(box, 1);
+    }
+  }
+  require(steps.empty(), "the cells and gaps overlap, or do not fill the bounds");
+}
+
+class Proof {
+ public:
+  /// `step` always names what is being checked.
+  Proof(const Certificate& certificate, Budget& budget, std::string& step)
+      : certificate_(certificate),
+        claims_(certificate.claims),
+        budget_(budget),
+        step_(step),
+        field_(certificate.prime),
+        calculus_(certificate.mesh, budget) {}
+
+  std::string check() {
+    step_ = "mesh";
+    if (const auto* triangles = std::get_if<Triangles>(&certificate_.mesh.smoothness)) {
+      space_ = space_of(*triangles, budget_);
+    } else {
+      check_tiling(certificate_.mesh, budget_);
+    }
+    if (const auto* walls = std::get_if<Walls>(&certificate_.mesh.smoothness)) {
+      space_ = space_of(*walls, calculus_);
+    } else if (const auto* levels = std::get_if<Levels>(&certificate_.mesh.smoothness)) {
+      space_ = space_of(*levels, calculus_);
+    }
+    check_rank();
+    std::string proved = std::to_string(claims_.functions) + " functions of rank " +
+                         std::to_string(claims_.rank) +
+                         (claims_.independent ? ", independent" : ", dependent");
+    if (space_) {
+      check_dimension();
+      proved += "; space of dimension " + std::to_string(claims_.space_dimension) +
+                (claims_.complete ? ", complete" : ", not complete");
+    }
+    return proved;
+  }
+
+ private:
+  void check_rank() {
+    step_ = "functions";
+    require(claims_.functions == certificate_.function_count, "their number is not as claimed");
+
+    step_ = "rank lower bound";
+    require(claims_.rank == count(certificate_.pivots), "the pivots are not as many as the rank");
+    require_independent(certificate_.pivots);
+
+    step_ = "rank upper bound";
+    require(claims_.functions - claims_.rank == count(certificate_.relations),
+            "the relations are not as many as the functions less the rank");
+    check_relations();
+
+    step_ = "independent";
+    require(claims_.independent == (claims_.rank == claims_.functions), "the rank says otherwise");
+  }
+
+  void check_relations() {
+    std::vector<int> uses(certificate_.function_count);
+    for (const Relation& relation : certificate_.relations) {
+      for (const auto& [function, factor] : relation) {
+        require(factor != 0, "a relation has a coefficient that is zero");
+        ++uses[function];
+      }
+    }
+    for (const Relation& relation : certificate_.relations) {
+      // This makes the relations independent.
+      require(std::ranges::any_of(relation, [&](const auto& t) { return uses[t.first] == 1; }),
+              "a relation has no function of its own");
+      Jumps sum;
+      for (const auto& [function, factor] : relation) {
+        calculus_.add(sum, jumps(function), factor);
+      }
+      require(sum.empty(), "a relation does not add up to zero");
+    }
+  }
+
+  void check_dimension() {
+    step_ = "dimension lower bound";
+    require(claims_.space_dimension == count(certificate_.members),
+            "the members are not as many as the dimension");
+    std::vector<bool> in_space;
+    in_space.reserve(certificate_.functions.size() + certificate_.splines.size());
+    for (const Function& function : certificate_.functions) {
+      Function doubtful = function;
+      std::erase_if(doubtful, [&](const Term& term) { return space_->plainly_holds(term); });
+      in_space.push_back(space_->holds(calculus_.on_domain(doubtful)));
+    }
+    for (const Spline& spline : certificate_.splines) {
+      in_space.push_back(space_->holds(calculus_.on_domain(spline)));
+    }
+    for (const int member : certificate_.members) {
+      if (!in_space[member]) {
+        reject("member " + std::to_string(member) + " does not lie in the space");
+      }
+    }
+    if (certificate_.members != certificate_.pivots) {
+      require_independent(certificate_.members);
+    }
+
+    step_ = "dimension upper bound";
+    require(claims_.space_dimension == space_->unknowns() - count(certificate_.conditions),
+            "the unknowns less the conditions are not the dimension");
+    std::vector<Row> rows;
+    for (const std::vector<int>& description : certificate_.conditions) {
+      keep(space_->condition(description, field_), rows);
+    }
+    field_.require_independent(std::move(rows), budget_);
+
+    step_ = "complete";
+    const bool all_in_space =
+        std::ranges::find(in_space, false) - in_space.begin() >= claims_.functions;
+    require(claims_.complete == (all_in_space && claims_.rank == claims_.space_dimension),
+            all_in_space ? "the rank and the dimension say otherwise"
+                         : "a function lies outside the space");
+  }
+
+  /// Of a function, or of a spline that is numbered after them.
+  Jumps jumps(int number) {
+    const int functions = count(certificate_.functions);
+    return number < functions ? calculus_.on_domain(certificate_.functions[number])
+                              : calculus_.on_domain(certificate_.splines[number - functions]);
+  }
+
+  void require_independent(const std::vector<int>& numbers) {
+    std::map<Power, int> columns;
+    std::vector<Row> rows;
+    for (const int number : numbers) {
+      Row row;
+      for (const auto& [power, value] : jumps(number)) {
+        const int column = columns.try_emplace(power, count(columns)).first->second;
+        row.emplace_back(column, field_.residue(value));
+      }
+      limit(columns.size(), kUnknowns, "truncated powers");
+      keep(std::move(row), rows);
+    }
+    field_.require_independent(std::move(rows), budget_);
+  }
+
+  void keep(Row row, std::vector<Row>& rows) {
+    limit(entries_ += row.size(), 200'000'000, "matrix entries");
+    rows.push_back(std::move(row));
+  }
+
+  const Certificate& certificate_;
+  const Claims& claims_;
+  Budget& budget_;
+  std::string& step_;
+  Field field_;
+  Calculus calculus_;
+  std::unique_ptr<Space> space_;
+  std::size_t entries_ = 0;
+};
+
+}  // namespace
+
+Outcome verify(std::string_view text) {
+  std::string step = "reading";
+  try {
+    const Certificate certificate = read_certificate(text);
+    Budget budget(1'000'000'000 + (5'000 * text.size()));
+    step = "prime";
+    return {Status::kVerified, "verified: " + Proof(certificate, budget, step).check()};
+  } catch (const Failure& failure) {
+    return {failure.status, step + ": " + failure.what()};
+  } catch (const std::bad_alloc&) {
+    return {Status::kLimit, step + ": out of memory"};
+  } catch (const std::exception& error) {
+    return {Status::kLimit, step + ": internal error: " + error.what()};  // No rejection.
+  }
+}
+
+}  // namespace splinecert::verifier
