@@ -3,9 +3,9 @@
 
 #include "certificate/box_conditions.hpp"
 
+#include "dimension/holes.hpp"
 #include "dimension/vertices.hpp"
 #include "exact/jump_coordinates.hpp"
-#include "exact/partition.hpp"
 
 namespace splinecert {
 namespace {
@@ -72,7 +72,7 @@ class WallConditions {
       const KnotId knot = factor(sample, k).knot;
       flat.push_back(is_fixed(k) ? Interval{knot, knot} : Interval{side.low - 1, side.high + 1});
     }
-    for (const Vertex& corner : hole_corners(flat, allowed_region(flat, sample))) {
+    for (const Vertex& corner : hole_corners(mesh_, flat, unknowns_[sample])) {
       std::vector<Index> below;
       std::ranges::copy_if(members, std::back_inserter(below), [&](Index unknown) {
         return std::ranges::equal(unknowns_[unknown], corner, [](Index code, KnotId knot) {
@@ -109,50 +109,6 @@ class WallConditions {
       result_.descriptions.push(order[k]);
     }
     result_.descriptions.close();
-  }
-
-  [[nodiscard]] std::vector<Box> allowed_region(const Box& flat, Index unknown) const {
-    if (const Tiling& tiling = mesh_.tiling; fixed_ == 0) {
-      const std::span<const Box> tiles = tiling.tiles().boxes();
-      return tiling.gaps().size() == 0 ? std::vector{tiling.bounds()}
-                                       : std::vector<Box>(tiles.begin(), tiles.end());
-    }
-    std::vector<Box> boxes{flat};
-    for (Direction k = 0; k < directions_; ++k) {
-      if (!is_fixed(k)) {
-        continue;
-      }
-      const auto [knot, exponent] = factor(unknown, k);
-      for (const Box& box : std::exchange(boxes, {})) {
-        for (const Wall& wall : smoothness_.walls.in_plane(k, knot)) {
-          if (wall.multiplicity + exponent > smoothness_.degree[k] && touches(wall.box, box)) {
-            boxes.push_back(intersection(wall.box, box));
-          }
-        }
-      }
-    }
-    return boxes;
-  }
-
-  /// In ascending order, without the part that reaches below the domain.
-  [[nodiscard]] static std::vector<Vertex> hole_corners(const Box& flat,
-                                                        const std::vector<Box>& region) {
-    std::vector<Box> pieces = partition(flat, region).free;
-    std::ranges::sort(pieces, [](const Box& a, const Box& b) {
-      return std::ranges::lexicographical_compare(a, b, {}, &Interval::low, &Interval::low);
-    });
-    const BoxIndex outside(std::move(pieces));
-    const Classes parts = components(outside, [&](const Box& contact) {
-      return codimension(contact) == codimension(flat) + 1 &&
-             !partition(contact, region).free.empty();
-    });
-    std::vector<Vertex> corners;
-    for (Index piece = 0; piece < outside.size(); ++piece) {
-      if (parts.of[piece] == count(corners) + 1) {
-        corners.push_back(lower_corner(outside[piece]));
-      }
-    }
-    return corners;
   }
 
   const Mesh& mesh_;

@@ -74,9 +74,7 @@ class Prover {
       }
     }
     // From dimension/, so that a certificate either agrees with the report or is refused.
-    const SplineSpace& space = calculus->space();
-    const bool meets = all_inside() && dimension_upper_bound(space, primes_) == true_rank();
-    dimension_ = meets ? true_rank() : dimension(space, primes_);
+    dimension_ = dimension_at_least(calculus->space(), all_inside() ? true_rank() : 0, primes_);
     conditions_ = statement_.conditions();
   }
 

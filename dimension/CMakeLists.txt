@@ -7,6 +7,7 @@ splinecert_library(dimension
     formula.cpp
     generic.cpp
     growth.cpp
+    holes.cpp
     joints.cpp
     level_space.cpp
     membership.cpp

@@ -13,9 +13,9 @@
 
 #include "dimension/wall_space.hpp"
 
+#include "dimension/holes.hpp"
 #include "dimension/vertices.hpp"
 #include "exact/bspline.hpp"
-#include "exact/partition.hpp"
 #include "exact/tensor_product.hpp"
 
 namespace splinecert {
@@ -133,7 +133,7 @@ class WallSpace final : public BoxSpace {
       }
     }
     const bool is_line = codimension(flat) + 1 == directions_;
-    for (const Vertex& hole : holes(flat, region(flat, members.front()))) {
+    for (const Vertex& hole : hole_corners(mesh_, flat, unknowns_[members.front()])) {
       const auto is_below = [&](Index unknown) {
         return std::ranges::equal(place(unknown), hole,
                                   [](Interval at, KnotId limit) { return at.low <= limit; });
@@ -148,54 +148,6 @@ class WallSpace final : public BoxSpace {
       }
       add_vanishing(fixed, hole, below, equations);
     }
-  }
-
-  /// Where on the flat all the fixed powers of `unknown` are allowed.
-  [[nodiscard]] std::vector<Box> region(const Box& flat, Index unknown) const {
-    if (codimension(flat) == 0) {
-      const Tiling& tiling = mesh_.tiling;
-      return tiling.gaps().size() == 0
-                 ? std::vector{tiling.bounds()}
-                 : std::vector<Box>(tiling.tiles().boxes().begin(), tiling.tiles().boxes().end());
-    }
-    std::vector<Box> boxes{flat};
-    for (Direction k = 0; k < directions_; ++k) {
-      if (!flat[k].is_point()) {
-        continue;
-      }
-      const auto [knot, exponent] = power(unknown, k);
-      std::vector<Box> narrowed;
-      for (const Wall& wall : smoothness_.walls.in_plane(k, knot)) {
-        for (const Box& box : boxes) {
-          if (wall.multiplicity + exponent > smoothness_.degree[k] && touches(wall.box, box)) {
-            narrowed.push_back(intersection(wall.box, box));
-          }
-        }
-      }
-      boxes = std::move(narrowed);
-    }
-    return boxes;
-  }
-
-  /// The lexicographically first corner of each hole, in that order.
-  [[nodiscard]] static std::vector<Vertex> holes(const Box& flat, const std::vector<Box>& region) {
-    std::vector<Box> free = partition(flat, region).free;
-    std::ranges::sort(free, [](const Box& a, const Box& b) {
-      return std::ranges::lexicographical_compare(a, b, {}, &Interval::low, &Interval::low);
-    });
-    const BoxIndex outside(std::move(free));
-    const Classes parts = components(outside, [&](const Box& contact) {
-      return codimension(contact) == codimension(flat) + 1 &&
-             !partition(contact, region).free.empty();
-    });
-    // Part 0 holds the flat's own lower corner, which is below the domain.
-    std::vector<Vertex> corners;
-    for (Index piece = 0; piece < outside.size(); ++piece) {
-      if (parts.of[piece] == count(corners) + 1) {
-        corners.push_back(lower_corner(outside[piece]));
-      }
-    }
-    return corners;
   }
 
   /// The polynomials of these unknowns add up to zero, in each coefficient about `origin`.

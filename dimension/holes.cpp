@@ -1,0 +1,60 @@
+#include "dimension/holes.hpp"
+
+#include "exact/jump_coordinates.hpp"
+#include "exact/partition.hpp"
+
+namespace splinecert {
+namespace {
+
+/// Where on the flat all the fixed powers are allowed.
+std::vector<Box> allowed_region(const Mesh& mesh, const Box& flat, const MultiIndex& powers) {
+  const auto& smoothness = std::get<WallSmoothness>(mesh.smoothness);
+  if (codimension(flat) == 0) {
+    const Tiling& tiling = mesh.tiling;
+    return tiling.gaps().size() == 0
+               ? std::vector{tiling.bounds()}
+               : std::vector<Box>(tiling.tiles().boxes().begin(), tiling.tiles().boxes().end());
+  }
+  std::vector<Box> boxes{flat};
+  for (Direction k = 0; k < flat.size(); ++k) {
+    if (!flat[k].is_point()) {
+      continue;
+    }
+    const auto [knot, exponent] = TruncatedPower::decode(powers[k]);
+    std::vector<Box> narrowed;
+    for (const Wall& wall : smoothness.walls.in_plane(k, knot)) {
+      for (const Box& box : boxes) {
+        if (wall.multiplicity + exponent > smoothness.degree[k] && touches(wall.box, box)) {
+          narrowed.push_back(intersection(wall.box, box));
+        }
+      }
+    }
+    boxes = std::move(narrowed);
+  }
+  return boxes;
+}
+
+}  // namespace
+
+std::vector<Vertex> hole_corners(const Mesh& mesh, const Box& flat, const MultiIndex& powers) {
+  const std::vector<Box> region = allowed_region(mesh, flat, powers);
+  std::vector<Box> free = partition(flat, region).free;
+  std::ranges::sort(free, [](const Box& a, const Box& b) {
+    return std::ranges::lexicographical_compare(a, b, {}, &Interval::low, &Interval::low);
+  });
+  const BoxIndex outside(std::move(free));
+  const Classes parts = components(outside, [&](const Box& contact) {
+    return codimension(contact) == codimension(flat) + 1 &&
+           !partition(contact, region).free.empty();
+  });
+  // Part 0 holds the flat's own lower corner, which is below the domain.
+  std::vector<Vertex> corners;
+  for (Index piece = 0; piece < outside.size(); ++piece) {
+    if (parts.of[piece] == count(corners) + 1) {
+      corners.push_back(lower_corner(outside[piece]));
+    }
+  }
+  return corners;
+}
+
+}  // namespace splinecert
