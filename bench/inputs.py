@@ -1,9 +1,22 @@
-"""Inputs of any size: hierarchies that are refined along the diagonal of a square."""
+"""Inputs of any size, as the content of JSON or G+Smo files."""
 import random
 from fractions import Fraction
 
 Input = dict[str, object]
-Box = list[list[str]]
+Number = int | str
+Box = list[list[Number]]
+Split = list[object]
+
+BLOCK_PITCH = 12  # cells from one block to the next, so that no bicubic function meets two
+
+
+def number(value: Fraction) -> Number:
+    return value.numerator if value.denominator == 1 else str(value)
+
+
+def interval(low: int, high: int, level: int) -> list[Number]:
+    """From one knot of a level to another; the cells of level 0 have size 1."""
+    return [number(Fraction(end, 1 << level)) for end in (low, high)]
 
 
 def uniform(length: int, spans: int) -> Input:
@@ -13,15 +26,48 @@ def uniform(length: int, spans: int) -> Input:
 def band(length: int, level: int, half_width: int) -> list[Box]:
     """The cells of the level before that lie within `half_width` of its diagonal, by columns."""
     cells = length << (level - 1)
-    size = Fraction(length, cells)
-    return [[[str(i * size), str((i + 1) * size)],
-             [str(max(i - half_width, 0) * size), str(min(i + 1 + half_width, cells) * size)]]
+    return [[interval(i, i + 1, level - 1),
+             interval(max(i - half_width, 0), min(i + 1 + half_width, cells), level - 1)]
             for i in range(cells)]
 
 
-def hierarchical(length: int, levels: int) -> Input:
+def blocks(count: int, level: int) -> list[tuple[range, range]]:
+    """`count` by `count` squares, in cells of the level before: 5 a side, then 6 within those."""
+    offset, side = {1: (3, 5), 2: (8, 6)}[level]
+    starts = [(i * BLOCK_PITCH << (level - 1)) + offset for i in range(count)]
+    sides = [range(start, start + side) for start in starts]
+    return [(x, y) for y in sides for x in sides]
+
+
+def hierarchy(length: int, domains: list[list[Box]]) -> Input:
     return {"kind": "hierarchical", "degree": [3, 3], "knots": [uniform(length, length)] * 2,
-            "levels": [{"domain": band(length, level, 4)} for level in range(1, levels + 1)]}
+            "levels": [{"domain": domain} for domain in domains]}
+
+
+def hierarchical_band(length: int, levels: int) -> Input:
+    return hierarchy(length, [band(length, level, 4) for level in range(1, levels + 1)])
+
+
+def hierarchical_blocks(count: int) -> Input:
+    return hierarchy(count * BLOCK_PITCH,
+                     [[[interval(side.start, side.stop, level - 1) for side in block]
+                       for block in blocks(count, level)] for level in (1, 2)])
+
+
+def gismo_diagonal(directions: int, degree: int, spans: int, side: int, levels: int) -> str:
+    """THB-splines on `levels` levels, each refining the diagonal's cubes of `side` cells."""
+    knots = " ".join(str(min(max(i, 0), spans) / spans) for i in range(-degree, spans + degree + 1))
+    lines = ["<xml>", f'<Basis type="THBSplineBasis{directions}" id="0">',
+             f'<Basis type="TensorBSplineBasis{directions}">']
+    lines += [f'<Basis type="BSplineBasis" index="{k}">'
+              f'<KnotVector degree="{degree}">{knots}</KnotVector></Basis>'
+              for k in range(directions)]
+    lines.append("</Basis>")
+    for level in range(1, levels):
+        for i in range((spans << (level - 1)) - side + 1):
+            corners = [str(2 * i)] * directions + [str(2 * (i + side))] * directions
+            lines.append(f'<box level="{level}">{" ".join(corners)}</box>')
+    return "\n".join([*lines, "</Basis>", "</xml>", ""])
 
 
 def zwart_powell(length: int, levels: int) -> Input:
@@ -46,28 +92,42 @@ def patchwork(length: int) -> Input:
     return {"kind": "patchwork", "degree": [2, 2], "patches": [patch for _, patch in patches]}
 
 
-def lr(length: int, degree: int, splits: list[list[object]]) -> Input:
+def lr(length: int, degree: int, splits: list[Split]) -> Input:
     return {"kind": "lr", "degree": [degree] * 2, "knots": [uniform(length, length)] * 2,
             "splits": [{"at": at} for at in splits]}
 
 
-def lr_band(length: int, levels: int) -> Input:
-    """Each level halves the columns of its band, and then the rows."""
-    splits: list[list[object]] = []
+def middle(cell: int, level: int) -> Number:
+    """The knot that a level puts into a cell of the level before."""
+    return number(Fraction(2 * cell + 1, 1 << level))
+
+
+def lr_band(length: int, levels: int, degree: int) -> Input:
+    """Structured refinement of the diagonal: each level halves columns of a band, then rows."""
+    splits: list[Split] = []
     for level in range(1, levels + 1):
-        halves = [((Fraction(low) + Fraction(high)) / 2, span)
-                  for (low, high), span in band(length, level, 2)]
-        splits += [[str(middle), span] for middle, span in halves]
-        splits += [[span, str(middle)] for middle, span in halves]
-    return lr(length, 2, splits)
+        halves = [(middle(i, level), span)
+                  for i, (_, span) in enumerate(band(length, level, degree))]
+        splits += [[at, span] for at, span in halves]
+        splits += [[span, at] for at, span in halves]
+    return lr(length, degree, splits)
 
 
-def lr_scattered(length: int, number: int) -> Input:
+def lr_blocks(count: int) -> Input:
+    splits: list[Split] = []
+    for level in (1, 2):
+        for x, y in blocks(count, level):
+            splits += [[middle(i, level), interval(y.start, y.stop, level - 1)] for i in x]
+            splits += [[interval(x.start, x.stop, level - 1), middle(j, level)] for j in y]
+    return lr(count * BLOCK_PITCH, 3, splits)
+
+
+def lr_scattered(length: int, count: int) -> Input:
     """Short splits at random places, of which some lose completeness."""
     choice = random.Random(1)
-    splits: list[list[object]] = []
-    for _ in range(number):
+    splits: list[Split] = []
+    for _ in range(count):
         start = choice.randrange(length - 2)
-        at: list[object] = [f"{choice.randrange(length)}.5", [start, start + 3]]
+        at: Split = [f"{choice.randrange(length)}.5", [start, start + 3]]
         splits.append(at[::choice.choice([1, -1])])
     return lr(length, 3, splits)

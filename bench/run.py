@@ -1,116 +1,98 @@
 #!/usr/bin/env python3
-"""Times build/splinecert on generated inputs. Compare ratios within one run, not across runs."""
+"""Times splinecert against baselines on generated inputs, and prints ratios and peak memory."""
 import argparse
-import json
-import os
-import statistics
-import subprocess
+import shlex
+import shutil
 import sys
 import tempfile
-from dataclasses import dataclass
 from pathlib import Path
 
-import inputs
-
-PROGRAM = Path(__file__).resolve().parent.parent / "build" / "splinecert"
-
-
-@dataclass
-class Timing:
-    seconds: list[float]  # CPU time of each run
-    megabytes: float
-    output: str
-
-    @property
-    def median(self) -> float:
-        return statistics.median(self.seconds)
-
-    def __str__(self) -> str:
-        return f"{self.median:6.2f} s ({min(self.seconds):.2f} to {max(self.seconds):.2f})"
+import plot
+from catalog import FAMILIES, GENERATORS, Catalog
+from rows import ROWS, Bench
+from timing import ROOT, Failure, Stopwatch
 
 
-def measure(arguments: list[str], runs: int) -> Timing:
-    timing = Timing([], 0, "")
-    for _ in range(runs):
-        with tempfile.TemporaryFile("w+") as output:
-            process = subprocess.Popen([PROGRAM, *arguments], stdout=output)
-            _, status, usage = os.wait4(process.pid, 0)
-            process.returncode = os.waitstatus_to_exitcode(status)
-            if process.returncode not in (0, 1):
-                sys.exit(f"splinecert {' '.join(arguments)} ended with status {process.returncode}")
-            output.seek(0)
-            timing.output = output.read()
-        timing.seconds.append(usage.ru_utime + usage.ru_stime)
-        timing.megabytes = usage.ru_maxrss / 1024
-    return timing
+def existing(name: str) -> Path:
+    if not Path(name).is_file():
+        raise argparse.ArgumentTypeError(f"no file {name}")
+    return Path(name)
 
 
-def full_reports(folder: Path, runs: int) -> None:
-    """Each construction at about 10,000 functions, against THB-splines of that size."""
-    work = [("thb", inputs.hierarchical(29, 4)), ("tdhb", inputs.hierarchical(29, 4)),
-            ("tpb", inputs.patchwork(38)), ("dpb", inputs.patchwork(38)),
-            ("thzp", inputs.zwart_powell(29, 4)), ("hzp", inputs.zwart_powell(29, 4))]
-    print(f"{'full report':12}{'functions':>10}{'CPU time':>12}{'ratio':>22}{'peak':>8}")
-    baseline = 0.0
-    for construction, content in work:
-        file = folder / f"{construction}.json"
-        file.write_text(json.dumps(content))
-        timing = measure(["check", str(file), "--construction", construction, "--json"], runs)
-        baseline = baseline or timing.median
-        functions = json.loads(timing.output)["functions"]
-        print(f"{construction:12}{functions:>10}    {timing}{timing.median / baseline:7.1f}"
-              f"{timing.megabytes:5.0f} MB")
+def replacement(argument: str) -> tuple[str, Path]:
+    name, _, file = argument.partition("=")
+    if name not in GENERATORS:
+        raise argparse.ArgumentTypeError(f"no input {name}; there are {', '.join(GENERATORS)}")
+    return name, existing(file)
 
 
-def traces(folder: Path, runs: int) -> None:
-    """About 10,000 splits, against one check of the final mesh."""
-    print(f"\n{'--trace':12}{'splits':>10}{'CPU time':>12}{'ratio':>22}")
-    for name, content in [("band", inputs.lr_band(40, 7)),
-                          ("scattered", inputs.lr_scattered(150, 10_000))]:
-        file = folder / f"{name}.json"
-        file.write_text(json.dumps(content))
-        arguments = ["check", str(file), "--only", "independent,complete", "--json"]
-        timing = measure([*arguments, "--trace"], runs)
-        splits = len(json.loads(timing.output)["trace"])
-        ratio = timing.median / measure(arguments, runs).median
-        print(f"{name:12}{splits:>10}    {timing}{ratio:7.1f}")
+def make_parser() -> argparse.ArgumentParser:
+    parser = argparse.ArgumentParser(description=__doc__, epilog=f"rows: {', '.join(ROWS)}")
+    add = parser.add_argument
+    add("rows", nargs="*", metavar="ROW",
+        help="a row, or the start of some rows' names (default: all but traces and certificates)")
+    add("--program", default=str(ROOT / "build" / "splinecert"), help="default: build/splinecert")
+    add("--runs", type=int, default=3, metavar="N", help="least number of rounds (default: 3)")
+    add("--plot", type=Path, metavar="OUT.svg", help="run the scale rows at all sizes, and plot")
+    add("--inputs", type=Path, metavar="FOLDER", help="keep the generated files, or reuse them")
+    add("--use", type=replacement, action="append", default=[], metavar="NAME=FILE",
+        help="a file in place of the generated one of that name")
+    for row, flag in (("rank", "--rank-file"), ("certificates", "--certify")):
+        add(flag, type=existing, action="extend", nargs="+", default=[], metavar="FILE",
+            help=f"the files of the row {row}")
+    for flag, job in (("--rank-peer", "tests the .lr file that is appended for independence"),
+                      ("--refine-peer", "builds the functions of structured-160.json"),
+                      ("--thb-peer", "builds the THB basis of the XML file that is appended")):
+        add(flag, type=shlex.split, default=[], metavar="COMMAND", help=job)
+    return parser
 
 
-def certificates(folder: Path, files: list[Path], runs: int) -> None:
-    """Size and verification time, each also by function, to show how they grow."""
-    print(f"\n{'verify':36}{'functions':>10}{'kB':>8}{'B each':>8}{'CPU time':>12}{'us each':>22}")
-    proof = folder / "proof.json"
-    for file in files:
-        measure(["check", str(file), "--only", "independent", "--certificate", str(proof)], 1)
-        functions = json.loads(proof.read_text())["claims"]["functions"]
-        size = proof.stat().st_size
-        timing = measure(["verify", str(proof)], runs)
-        if "verified" not in timing.output:
-            sys.exit(timing.output)
-        print(f"{file.name:36}{functions:>10}{size // 1000:>8}{size // functions:>8}    {timing}"
-              f"{1e6 * timing.median / functions:7.0f}")
+def chosen_rows(parser: argparse.ArgumentParser, starts: list[str]) -> list[str]:
+    for start in starts:
+        if not any(name.startswith(start) for name in ROWS):
+            parser.error(f"no row {start}; there are {', '.join(ROWS)}")
+    return [name for name, row in ROWS.items()
+            if (name.startswith(tuple(starts)) if starts else row.by_default)]
 
 
-def generated_surfaces(folder: Path) -> list[Path]:
-    files = [folder / f"band-{levels}.json" for levels in range(2, 7)]
-    for levels, file in enumerate(files, start=2):
-        file.write_text(json.dumps(inputs.lr_band(40, levels)))
-    return files
+def run_rows(bench: Bench, names: list[str]) -> bool:
+    """Says whether all could be measured; a missed target is a result, not a failure."""
+    measured = True
+    for name in names:
+        print(f"\n{name}: {ROWS[name].title}", flush=True)
+        try:
+            ROWS[name].run(bench)
+        except Failure as failure:
+            print(f"  FAILED: {failure}")
+            measured = False
+    return measured
 
 
-def main() -> None:
-    parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--runs", type=int, default=3, help="of each command (default: 3)")
-    parser.add_argument("--certify", type=Path, nargs="+", metavar="FILE",
-                        help="time only certificates, of these files")
-    options = parser.parse_args()
-    with tempfile.TemporaryDirectory() as name:
-        folder = Path(name)
-        if not options.certify:
-            full_reports(folder, options.runs)
-            traces(folder, options.runs)
-        certificates(folder, options.certify or generated_surfaces(folder), options.runs)
+def main() -> int:
+    parser = make_parser()
+    options = parser.parse_intermixed_args()
+    names = chosen_rows(parser, options.rows)
+    if options.runs < 1:
+        parser.error("--runs must be at least 1")
+    if options.plot and not any(name.startswith("scale") for name in names):
+        parser.error("--plot needs a scale row")
+    if not shutil.which(options.program):
+        parser.error(f"no program {options.program}; build it, or give --program")
+    with tempfile.TemporaryDirectory() as scratch:
+        folder = options.inputs or Path(scratch)
+        folder.mkdir(parents=True, exist_ok=True)
+        bench = Bench(program=options.program, stopwatch=Stopwatch(Path(scratch), options.runs),
+                      inputs=Catalog(folder, dict(options.use)), rank_files=options.rank_file,
+                      certify_files=options.certify, rank_peer=options.rank_peer,
+                      refine_peer=options.refine_peer, thb_peer=options.thb_peer,
+                      all_sizes=bool(options.plot))
+        print("Median CPU time and peak memory; after =, the median and range of the rounds.")
+        measured = run_rows(bench, names)
+    if options.plot and bench.curves:
+        options.plot.write_text(plot.svg({FAMILIES[name].label: curve
+                                          for name, curve in bench.curves.items()}))
+    return 0 if measured else 1
 
 
 if __name__ == "__main__":
-    main()
+    sys.exit(main())

@@ -1,0 +1,80 @@
+"""The benchmark's inputs, by name."""
+import json
+from collections.abc import Callable
+from dataclasses import dataclass
+from functools import partial
+from pathlib import Path
+
+import inputs
+import lr_file
+from lr_refinement import Cut, Patch, min_span, refined, structured
+
+Generator = Callable[[], inputs.Input | str]
+
+
+@dataclass(frozen=True)
+class Family:
+    """Inputs that differ only in size."""
+    label: str
+    construction: str
+    generate: Callable[..., inputs.Input]
+    sizes: dict[str, tuple[int, ...]]  # the generator's arguments, by rough number of functions
+
+
+def by_size(*arguments: tuple[int, ...]) -> dict[str, tuple[int, ...]]:
+    return dict(zip(("3k", "10k", "30k", "100k", "300k", "1m"), arguments))
+
+
+BLOCKS = by_size((3,), (6,), (11,), (20,), (34,), (62,))
+PATCHES = by_size((18,), (38,), (73,), (145,))
+FAMILIES = {
+    "lr-blocks": Family("LR, blocks", "lr", inputs.lr_blocks, BLOCKS),
+    "lr-diagonal": Family("LR, diagonal", "lr", partial(inputs.lr_band, degree=3),
+                          by_size((12, 4), (11, 6), (16, 7), (13, 9), (20, 10), (16, 12))),
+    "thb-blocks": Family("THB, blocks", "thb", inputs.hierarchical_blocks, BLOCKS),
+    "thb-diagonal": Family("THB, diagonal", "thb", inputs.hierarchical_band,
+                           by_size((18, 3), (15, 5), (22, 6), (18, 8), (14, 10), (23, 11))),
+    "tdhb": Family("TDHB", "tdhb", inputs.hierarchical_band,
+                   by_size((18, 3), (29, 4), (22, 6), (37, 7))),
+    "tpb": Family("TPB", "tpb", inputs.patchwork, PATCHES),
+    "dpb": Family("DPB", "dpb", inputs.patchwork, PATCHES),
+    "zwart-powell": Family("Zwart-Powell", "thzp", inputs.zwart_powell,
+                           by_size((17, 3), (27, 4), (21, 6), (34, 7))),
+}
+
+
+def lr_text(strategy: Callable[[Patch], list[Cut]], directions: int, spans: int, steps: int) -> str:
+    return lr_file.text(refined(strategy, directions, spans, steps))
+
+
+GENERATORS: dict[str, Generator] = {
+    "structured-08.lr": partial(lr_text, structured, 2, 1, 8),
+    "minspan-08.lr": partial(lr_text, min_span, 2, 1, 8),
+    "volume-05.lr": partial(lr_text, structured, 3, 1, 5),
+    "structured-160.lr": partial(lr_text, structured, 2, 160, 2),
+    "minspan-11.lr": partial(lr_text, min_span, 2, 1, 11),
+    "structured-160.json": partial(inputs.lr_band, 160, 2, 3),
+    "thb-2d-07.xml": partial(inputs.gismo_diagonal, 2, 3, 16, 7, 7),
+    "thb-2d-10.xml": partial(inputs.gismo_diagonal, 2, 3, 16, 7, 10),
+    "thb-3d-07.xml": partial(inputs.gismo_diagonal, 3, 2, 8, 5, 7),
+    "scattered.json": partial(inputs.lr_scattered, 150, 10_000),
+    **{f"band-{levels}.json": partial(inputs.lr_band, 40, levels, 2) for levels in range(2, 8)},
+    **{f"{name}-{size}.json": partial(family.generate, *arguments)
+       for name, family in FAMILIES.items() for size, arguments in family.sizes.items()},
+}
+
+
+@dataclass(frozen=True)
+class Catalog:
+    folder: Path
+    replaced: dict[str, Path]
+
+    def __getitem__(self, name: str) -> Path:
+        """The file of that name, which is generated when it is first needed."""
+        if name in self.replaced:
+            return self.replaced[name]
+        file = self.folder / name
+        if not file.exists():
+            content = GENERATORS[name]()
+            file.write_text(content if isinstance(content, str) else json.dumps(content))
+        return file
