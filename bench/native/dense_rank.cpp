@@ -108,7 +108,7 @@ Row coefficients(const Knots& local, const Knots& all) {
       continue;
     }
     std::vector<std::uint64_t> b(order);
-    b[std::upper_bound(local.begin(), local.end(), all[j]) - local.begin() - 1] = 1;
+    b[std::ranges::upper_bound(local, all[j].value, {}, &Knot::value) - local.begin() - 1] = 1;
     for (std::size_t d = 1; d < order; ++d) {
       const std::uint64_t x = all[j + d].residue;
       for (std::size_t i = 0; i + d < order; ++i) {
