@@ -6,6 +6,7 @@
 
 #include "checker/report.hpp"
 #include "dimension/space.hpp"
+#include "exact/jump_pattern.hpp"
 
 namespace splinecert {
 
@@ -28,8 +29,13 @@ class Calculus {
   [[nodiscard]] virtual Vector coordinates(Terms terms) = 0;
   [[nodiscard]] virtual Index columns() const = 0;
 
-  /// Appends the columns in which the coordinates are not zero.
-  virtual void list_columns(Terms terms, Lists<Index>& pattern);
+  /// Where the coordinates of the system's functions are not zero, in columns of their own.
+  [[nodiscard]] virtual Pattern pattern();
+
+  /// Likewise those of some functions, unweighted, modulo a prime; nothing if it divides a
+  /// denominator.
+  [[nodiscard]] virtual std::optional<ModularMatrix> image(std::span<const FunctionId> functions,
+                                                           const PrimeField& field);
 
   /// False for a column that the others determine.
   [[nodiscard]] virtual bool is_essential(Index /*column*/) const { return true; }

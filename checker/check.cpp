@@ -12,6 +12,7 @@
 #include "checker/unity.hpp"
 #include "dimension/formula.hpp"
 #include "dimension/space.hpp"
+#include "exact/parallel.hpp"
 
 namespace splinecert {
 namespace {
@@ -31,15 +32,17 @@ MeshSummary summary_of(const Mesh& mesh) {
       summary.cells *= side.high - side.low;
     }
   } else {
-    for (CellId cell = 0; cell < mesh.tiling.cell_count(); ++cell) {
-      include(summary.degrees, degree_on(mesh, cell));
+    const auto* levels = std::get_if<LevelSmoothness>(&mesh.smoothness);
+    for (CellId cell = 0; cell < (levels != nullptr ? mesh.tiling.cell_count() : 1); ++cell) {
+      if (cell == 0 || levels->level_of[cell] != levels->level_of[cell - 1]) {
+        include(summary.degrees, degree_on(mesh, cell));
+      }
     }
   }
   return summary;
 }
 
-void set_dimension(MeshSummary& summary, const Mesh& mesh, Index dimension) {
-  summary.space_dimension = dimension;
+void add_formula(MeshSummary& summary, const Mesh& mesh) {
   if (const auto* walls = std::get_if<WallSmoothness>(&mesh.smoothness)) {
     summary.combinatorial = combinatorial_dimension(mesh.tiling, *walls);
   }
@@ -55,13 +58,48 @@ Verdict in_space(Calculus& calculus) {
   return Verdict::yes("knots on the mesh, or else polynomials that join across the cells");
 }
 
-/// One check of one system. What several properties need is computed once, when first needed.
+/// A result that is computed once, or the limit that stood in its way.
+template <class Value>
+class Once {
+ public:
+  explicit Once(std::function<Value()> compute) : compute_(std::move(compute)) {}
+
+  /// After this, any number of threads may ask.
+  void prepare() {
+    if (!value_ && !limit_) {
+      try {
+        value_ = compute_();
+      } catch (const LimitError&) {
+        limit_ = std::current_exception();
+      }
+    }
+  }
+
+  const Value& get() {
+    prepare();
+    if (!value_) {
+      std::rethrow_exception(limit_);
+    }
+    return *value_;
+  }
+
+  [[nodiscard]] const std::optional<Value>& known() const { return value_; }
+
+ private:
+  std::function<Value()> compute_;
+  std::optional<Value> value_;
+  std::exception_ptr limit_;
+};
+
+/// Work that shares what it has computed, and so belongs to one thread.
+enum class Lane : std::uint8_t { kCells, kRank, kSpace, kSums };
+
+/// One check of one system.
 class Checker {
  public:
   Checker(const System& system, const CheckOptions& options)
       : system_(system),
         options_(options),
-        calculus_(calculus_of(system)),
         report_{.construction = system.construction,
                 .noun = system.noun,
                 .functions = system.functions.size(),
@@ -74,26 +112,23 @@ class Checker {
         include(report_.mesh.degrees, system_.bsplines.degree(term.index));
       }
     }
-    for (std::size_t i = 0; i < kPropertyNames.size(); ++i) {
-      const auto property = static_cast<Property>(i);
-      if (options_.required.contains(property) ||
-          (options_.only ? options_.only->contains(property) : !inapplicable(property))) {
-        report_.properties.emplace(property, decide_within_limits(property));
+    in_parallel({[&] { examine_cells(); }, [&] { examine_space(); }, [&] { examine_sums(); },
+                 [&] { examine_rank(); }, [&] { count_by_formula(); }});
+    // These two need the results of several lanes.
+    in_parallel({[&] { settle(Property::kComplete, Lane::kSpace); },
+                 [&] { settle(Property::kPartitionOfUnity, Lane::kRank); }});
+
+    for (std::size_t i = 0; i < verdicts_.size(); ++i) {
+      if (std::optional<Verdict>& verdict = verdicts_.at(i)) {
+        report_.properties.emplace(static_cast<Property>(i), std::move(*verdict));
       }
     }
-    if (!options_.only && has_space(system_.mesh)) {
-      try {
-        report_.overload = overload(*calculus_);
-        if (!system_.origins.empty()) {
-          report_.admissibility_class = admissibility_class(*calculus_);
-        }
-      } catch (const LimitError& error) {
-        report_.notes.push_back(std::string("Overload was not counted: ") + error.what() + ".");
-      }
+    if (!report_.mesh.space_dimension) {
+      report_.mesh.combinatorial.reset();
     }
-    if (independence_) {
-      report_.rank = independence_->rank;
-      for (const Vector& relation : independence_->relations) {
+    if (const std::optional<Independence>& ranked = independence_.known()) {
+      report_.rank = ranked->rank;
+      for (const Vector& relation : ranked->relations) {
         report_.relations.push_back(named_relation(system_, relation));
       }
     }
@@ -101,6 +136,82 @@ class Checker {
   }
 
  private:
+  void examine_cells() {
+    settle(Property::kLocallyIndependent, Lane::kCells);
+    settle(Property::kPreservesCoefficients, Lane::kCells);
+    if (!options_.only && has_space(system_.mesh)) {
+      try {
+        report_.overload = in_lane(Lane::kCells, overload);
+        if (!system_.origins.empty()) {
+          report_.admissibility_class = in_lane(Lane::kCells, admissibility_class);
+        }
+      } catch (const LimitError& error) {
+        report_.notes.push_back(std::string("Overload was not counted: ") + error.what() + ".");
+      }
+    }
+    release(Lane::kCells);
+  }
+
+  void examine_space() {
+    settle(Property::kInSpace, Lane::kSpace);
+    if (asks_completeness()) {
+      in_space_.prepare();
+      completeness_theorem_.prepare();
+      if (!completeness_theorem_.known().value_or(std::nullopt)) {
+        upper_bound_.prepare();
+      }
+    }
+  }
+
+  void examine_sums() {
+    if (!system_.rounded_weights) {
+      settle(Property::kPartitionOfUnity, Lane::kSums);
+    } else if (is_asked(Property::kPartitionOfUnity)) {
+      quick_unity_.prepare();
+    }
+    settle(Property::kNonnegative, Lane::kSums);
+    settle(Property::kContains, Lane::kSums);
+    release(Lane::kSums);
+  }
+
+  void examine_rank() {
+    settle(Property::kIndependent, Lane::kRank);
+    if (asks_completeness() || (system_.rounded_weights && is_asked(Property::kPartitionOfUnity))) {
+      independence_.prepare();
+    }
+  }
+
+  void count_by_formula() {
+    if (asks_completeness()) {
+      add_formula(report_.mesh, system_.mesh);
+    }
+  }
+
+  [[nodiscard]] bool is_asked(Property property) const {
+    return options_.required.contains(property) ||
+           (options_.only ? options_.only->contains(property) : !inapplicable(property));
+  }
+
+  [[nodiscard]] bool asks_completeness() const {
+    return is_asked(Property::kComplete) && has_space(system_.mesh);
+  }
+
+  void release(Lane lane) { calculi_.at(static_cast<std::size_t>(lane)).reset(); }
+
+  template <class Work>
+  std::invoke_result_t<Work, Calculus&> in_lane(Lane lane, Work work) {
+    std::unique_ptr<Calculus>& calculus = calculi_.at(static_cast<std::size_t>(lane));
+    if (!calculus) {
+      calculus = calculus_of(system_);
+    }
+    try {
+      return work(*calculus);
+    } catch (const LimitError&) {
+      release(lane);  // It may be in the middle of a sum.
+      throw;
+    }
+  }
+
   /// Not null if the property asks about the space, and there is none.
   [[nodiscard]] const NoSmoothness* missing_space(Property property) const {
     return property == Property::kInSpace || property == Property::kComplete
@@ -122,76 +233,108 @@ class Checker {
     return std::nullopt;
   }
 
-  Verdict decide_within_limits(Property property) {
+  /// Decides a property that is asked for and still open.
+  void settle(Property property, Lane lane) {
+    std::optional<Verdict>& verdict = verdicts_.at(static_cast<std::size_t>(property));
+    if (verdict || !is_asked(property)) {
+      return;
+    }
     if (const std::optional<std::string> reason = inapplicable(property)) {
-      return Verdict::undecided(*reason);
-    }
-    if (const NoSmoothness* none = missing_space(property)) {
-      return Verdict::undecided(none->defect.value_or(""));
-    }
-    try {
-      return decide(property);
-    } catch (const LimitError& error) {
-      calculus_ = calculus_of(system_);  // The old one may be in the middle of a sum.
-      return Verdict::undecided(error.what());
+      verdict = Verdict::undecided(*reason);
+    } else if (const NoSmoothness* none = missing_space(property)) {
+      verdict = Verdict::undecided(none->defect.value_or(""));
+    } else {
+      try {
+        verdict = in_lane(lane, [&](Calculus& calculus) { return decide(property, calculus); });
+      } catch (const LimitError& error) {
+        verdict = Verdict::undecided(error.what());
+      }
     }
   }
 
-  Verdict decide(Property property) {
+  Verdict decide(Property property, Calculus& calculus) {
     const Primes primes = options_.primes;
     switch (property) {
-      case Property::kIndependent:
-        return verdict_on(system_, ranked());
-      case Property::kInSpace:
-        return membership();
-      case Property::kComplete: {
-        Completeness found = completeness(*calculus_, ranked().rank, membership(), primes);
-        set_dimension(report_.mesh, system_.mesh, found.dimension);
-        return std::move(found.verdict);
+      case Property::kIndependent: {
+        const Independence& ranked = independence_.get();
+        return by_theorem_or(system_.independence_theorem,
+                             [&] { return verdict_on(system_, ranked); });
       }
+      case Property::kInSpace:
+        return in_space_.get();
+      case Property::kComplete:
+        return decide_completeness(calculus);
       case Property::kLocallyIndependent:
-        return local_independence(*calculus_, primes);
+        return local_independence(calculus, primes);
       case Property::kPartitionOfUnity:
         if (const std::optional<RoundedWeights>& weights = system_.rounded_weights) {
-          return rounded_partition_of_unity(*calculus_, *weights, ranked().relations, primes);
+          const std::optional<Verdict>& quick = quick_unity_.known().value_or(std::nullopt);
+          return quick ? *quick
+                       : rounded_partition_of_unity(calculus, *weights,
+                                                    independence_.get().relations, primes);
         }
-        return partition_of_unity(*calculus_);
+        return by_theorem_or(system_.unity_theorem, [&] { return partition_of_unity(calculus); });
       case Property::kNonnegative:
-        return nonnegativity(*calculus_);
+        return nonnegativity(calculus);
       case Property::kPreservesCoefficients:
         return by_theorem_or(system_.preservation_theorem,
-                             [&] { return preservation_of_coefficients(*calculus_, primes); });
+                             [&] { return preservation_of_coefficients(calculus, primes); });
       case Property::kContains:
         return containment(system_, *options_.other, primes);
     }
     throw std::logic_error("unknown property");
   }
 
+  Verdict decide_completeness(Calculus& calculus) {
+    const Index rank = independence_.get().rank;
+    if (const std::optional<std::string> theorem =
+            completeness_theorem_.known().value_or(std::nullopt)) {
+      report_.mesh.space_dimension = rank;
+      return Verdict::yes(*theorem);
+    }
+    Completeness found =
+        completeness(calculus, rank, upper_bound_.get(), in_space_.get(), options_.primes);
+    report_.mesh.space_dimension = found.dimension;
+    return std::move(found.verdict);
+  }
+
+  [[nodiscard]] bool takes_shortcuts() const { return options_.method == Method::kAuto; }
+
   Verdict by_theorem_or(const std::optional<std::string>& theorem,
                         const std::function<Verdict()>& compute) const {
-    return theorem && options_.method == Method::kAuto ? Verdict::yes(*theorem) : compute();
-  }
-
-  const Independence& ranked() {
-    if (!independence_) {
-      independence_ = independence(*calculus_, options_.primes);
-    }
-    return *independence_;
-  }
-
-  const Verdict& membership() {
-    if (!in_space_) {
-      in_space_ = by_theorem_or(system_.in_space_theorem, [&] { return in_space(*calculus_); });
-    }
-    return *in_space_;
+    return theorem && takes_shortcuts() ? Verdict::yes(*theorem) : compute();
   }
 
   const System& system_;
   const CheckOptions& options_;
-  std::unique_ptr<Calculus> calculus_;
   Report report_;
-  std::optional<Independence> independence_;
-  std::optional<Verdict> in_space_;
+  std::array<std::unique_ptr<Calculus>, 4> calculi_;                    ///< By lane.
+  std::array<std::optional<Verdict>, kPropertyNames.size()> verdicts_;  ///< By property.
+
+  Once<Independence> independence_{[this] {
+    if (system_.independence_theorem && takes_shortcuts()) {
+      return Independence{.rank = system_.functions.size(), .relations = {}};
+    }
+    return in_lane(Lane::kRank,
+                   [&](Calculus& calculus) { return independence(calculus, options_.primes); });
+  }};
+  Once<Verdict> in_space_{[this] {
+    return by_theorem_or(system_.in_space_theorem, [&] { return in_lane(Lane::kSpace, in_space); });
+  }};
+  Once<Index> upper_bound_{[this] {
+    return in_lane(Lane::kSpace, [&](Calculus& calculus) {
+      return dimension_upper_bound(calculus.space(), options_.primes);
+    });
+  }};
+  Once<std::optional<std::string>> completeness_theorem_{[this] {
+    return system_.completeness_theorem && takes_shortcuts() ? system_.completeness_theorem()
+                                                             : std::nullopt;
+  }};
+  Once<std::optional<Verdict>> quick_unity_{[this] {
+    return system_.rounded_weights && takes_shortcuts()
+               ? unity_by_shortcut(system_, *system_.rounded_weights)
+               : std::nullopt;
+  }};
 };
 
 }  // namespace
@@ -202,7 +345,8 @@ Report check(const System& system, const CheckOptions& options) {
 
 MeshSummary dimension_summary(const Mesh& mesh, Primes primes) {
   MeshSummary summary = summary_of(mesh);
-  set_dimension(summary, mesh, dimension(*space_of(mesh), primes));
+  in_parallel({[&] { summary.space_dimension = dimension(*space_of(mesh), primes); },
+               [&] { add_formula(summary, mesh); }});
   return summary;
 }
 

@@ -4,7 +4,8 @@
 
 namespace splinecert {
 
-Completeness completeness(Calculus& calculus, Index rank, const Verdict& in_space, Primes primes) {
+Completeness completeness(Calculus& calculus, Index rank, Index at_most, const Verdict& in_space,
+                          Primes primes) {
   const SplineSpace& space = calculus.space();
   if (const std::optional<Witness>& outside = in_space.witness()) {
     return {
@@ -12,7 +13,7 @@ Completeness completeness(Calculus& calculus, Index rank, const Verdict& in_spac
         Verdict::no("a function lies outside the space, so the span is another space", *outside)};
   }
   // The span lies in the space, so its rank bounds the dimension from below.
-  const Index exact = dimension_at_least(space, rank, primes);
+  const Index exact = at_most == rank ? rank : dimension(space, primes);
   if (exact == rank) {
     return {exact, Verdict::yes("the functions lie in the space, and their rank is the dimension "
                                 "that the smoothness conditions leave")};

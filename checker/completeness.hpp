@@ -9,8 +9,9 @@ struct Completeness {
   Verdict verdict;
 };
 
-/// Whether the span is the space, from the functions' exact rank and the verdict on `in_space`.
-[[nodiscard]] Completeness completeness(Calculus& calculus, Index rank, const Verdict& in_space,
-                                        Primes primes);
+/// Whether the span is the space, from the functions' exact rank, a number that the dimension is
+/// `at_most`, and the verdict on `in_space`.
+[[nodiscard]] Completeness completeness(Calculus& calculus, Index rank, Index at_most,
+                                        const Verdict& in_space, Primes primes);
 
 }  // namespace splinecert

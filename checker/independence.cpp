@@ -4,9 +4,62 @@
 
 #include "checker/naming.hpp"
 #include "exact/linear_algebra.hpp"
+#include "exact/parallel.hpp"
 #include "exact/peeling.hpp"
 
 namespace splinecert {
+
+namespace {
+
+/// The functions that may take part in a relation, in ascending groups that share no coordinate.
+Lists<FunctionId> left_by_peeling(Calculus& calculus) {
+  // Peeling needs no values, and most sets never get past it.
+  const auto [pattern, columns] = calculus.pattern();
+  const std::vector<FunctionId> left = peel(pattern, columns).left;
+
+  DisjointSets sets(count(left));
+  std::vector<Index> holder(left.empty() ? 0 : columns, kNone);
+  for (Index i = 0; i < count(left); ++i) {
+    for (const Index column : pattern[left[i]]) {
+      if (const Index other = std::exchange(holder[column], i); other != kNone) {
+        sets.unite(i, other);
+      }
+    }
+  }
+  // A group of this size stays in the cache, and is worth the setting up.
+  constexpr Index kGroupSize = 1000;
+  const Lists<Index> components = sets.classes().members();
+  Lists<FunctionId> groups;
+  std::vector<FunctionId> group;
+  for (Index component = 0; component < components.size(); ++component) {
+    for (const Index i : components[component]) {
+      group.push_back(left[i]);
+    }
+    if (count(group) >= kGroupSize || component + 1 == components.size()) {
+      std::ranges::sort(group);
+      groups.append(std::exchange(group, {}));
+    }
+  }
+  return groups;
+}
+
+std::vector<Vector> relations_among(const System& system, std::span<const FunctionId> functions,
+                                    Primes primes) {
+  const std::unique_ptr<Calculus> calculus = calculus_of(system);
+  std::vector<Vector> found = relations(
+      LazyMatrix{
+          .image = [&](const PrimeField& field) { return calculus->image(functions, field); },
+          .row = [&](Index i) { return calculus->coordinates(unweighted(system, functions[i])); }},
+      primes);
+  for (Vector& relation : found) {
+    for (Entry<Rational>& term : relation) {
+      term.index = functions[term.index];
+    }
+  }
+  return found;
+}
+
+}  // namespace
 
 Matrix coordinate_matrix(Calculus& calculus, std::span<const FunctionId> functions) {
   Matrix matrix;
@@ -17,23 +70,16 @@ Matrix coordinate_matrix(Calculus& calculus, std::span<const FunctionId> functio
 }
 
 Independence independence(Calculus& calculus, Primes primes) {
-  // Peeling needs no values, and most sets never get past it.
   const System& system = calculus.system();
-  Lists<Index> pattern;
-  for (FunctionId function = 0; function < system.functions.size(); ++function) {
-    calculus.list_columns(system.functions[function], pattern);
-  }
-  const std::vector<FunctionId> left = peel(pattern, calculus.columns()).left;
-
-  std::vector<Vector> found = relations(coordinate_matrix(calculus, left), primes);
-  for (Vector& relation : found) {
-    for (Entry<Rational>& term : relation) {
-      term.index = left[term.index];
-    }
-  }
+  const Lists<FunctionId> groups = left_by_peeling(calculus);
+  std::vector<std::vector<Vector>> by_group(groups.size());
+  for_each_part(groups.size(), [&](Index group) {
+    by_group[group] = relations_among(system, groups[group], primes);
+  });
+  std::vector<Vector> found = concatenated(by_group);
   std::ranges::stable_sort(found, {}, &Vector::size);
   return {.rank = system.functions.size() - count(found),
-          .left_after_peeling = count(left),
+          .left_after_peeling = count(groups.items()),
           .relations = std::move(found)};
 }
 

@@ -1,9 +1,7 @@
 #include "checker/naming.hpp"
 
 namespace splinecert {
-namespace {
 
-/// One B-spline, or one element. What truncation leaves of a mother is not, though it be one term.
 bool is_single(const System& system, FunctionId function) {
   const Terms terms = system.functions[function];
   if (terms.size() != 1) {
@@ -14,8 +12,6 @@ bool is_single(const System& system, FunctionId function) {
              ? system.pieces.size() == 0 || system.pieces[id].kind == PieceKind::kElement
              : system.origins[function].mother == id;
 }
-
-}  // namespace
 
 FunctionName name_of(const System& system, FunctionId function) {
   FunctionName name{.number = function};

@@ -6,6 +6,9 @@
 
 namespace splinecert {
 
+/// One B-spline, or one element. What truncation leaves of a mother is not, though it be one term.
+[[nodiscard]] bool is_single(const System& system, FunctionId function);
+
 [[nodiscard]] FunctionName name_of(const System& system, FunctionId function);
 
 [[nodiscard]] Relation named_relation(const System& system, VectorView relation);

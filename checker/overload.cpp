@@ -1,5 +1,6 @@
 #include "checker/overload.hpp"
 
+#include "exact/parallel.hpp"
 #include "exact/peeling.hpp"
 
 namespace splinecert {
@@ -19,24 +20,72 @@ bool has_open_ends(const Tiling& tiling, const WallSmoothness& smoothness) {
 }
 
 /// One column for each j: the B-splines with a j-fold knot there.
-void add_face_columns(const System& system, const Face& face, Lists<FunctionId>& columns) {
-  std::vector<FunctionId> beside;
+void add_face_columns(const System& system, const Face& face, const Lists<FunctionId>& on_cells,
+                      std::vector<FunctionId>& beside, Lists<FunctionId>& columns) {
   const auto on = [&](TileId tile) {
     return tile == kNone ? std::span<const FunctionId>()
-                         : columns[system.mesh.tiling.cell_of(tile)];
+                         : on_cells[system.mesh.tiling.cell_of(tile)];
   };
-  std::ranges::set_union(on(face.below), on(face.above), std::back_inserter(beside));
-  std::erase_if(beside, [&](FunctionId function) {
-    return !contains(system.bsplines.support(system.functions[function]), face.box);
-  });
+  const auto bspline = [&](FunctionId function) {
+    return system.functions[function].front().index;
+  };
   const Direction k = normal_of(face.box);
-  for (int j = 1; !beside.empty(); ++j) {
+  beside.clear();
+  std::ranges::set_union(on(face.below), on(face.above), std::back_inserter(beside));
+  for (int j = 1;; ++j) {
     std::erase_if(beside, [&](FunctionId function) {
-      const BSplineId id = system.functions[function].front().index;
-      return std::ranges::count(system.bsplines.knots(id, k), face.box[k].low) < j;
+      return std::ranges::count(system.bsplines.knots(bspline(function), k), face.box[k].low) < j ||
+             !contains(system.bsplines.support(bspline(function)), face.box);
     });
+    if (beside.empty()) {
+      return;
+    }
     columns.append(beside);
   }
+}
+
+/// The columns for the faces of those cells that have a function.
+std::vector<Lists<FunctionId>> face_columns(const System& system,
+                                            const Lists<FunctionId>& on_cells) {
+  const Tiling& tiling = system.mesh.tiling;
+  const auto is_bare = [&](TileId tile) {
+    return tile == kNone || on_cells[tiling.cell_of(tile)].empty();
+  };
+  return by_runs(tiling.tiles().size(), 2000, [&](Run run) {
+    Lists<FunctionId> columns;
+    std::vector<FunctionId> beside;
+    for (TileId tile = run.begin; tile < run.end; ++tile) {
+      for (const Face& face : is_bare(tile) ? std::vector<Face>() : tiling.faces_of(tile)) {
+        if (face.below == tile || is_bare(face.below)) {
+          add_face_columns(system, face, on_cells, beside, columns);
+        }
+      }
+    }
+    return columns;
+  });
+}
+
+Lists<FunctionId> only(const Lists<FunctionId>& lists, const std::vector<bool>& is_kept) {
+  return joined(by_runs(lists.size(), 10'000, [&](Run run) {
+    Lists<FunctionId> kept;
+    for (Index list = run.begin; list < run.end; ++list) {
+      for (const FunctionId function : lists[list]) {
+        if (is_kept[function]) {
+          kept.push(function);
+        }
+      }
+      kept.close();
+    }
+    return kept;
+  }));
+}
+
+/// Takes the mark from each function that is alone in a column, until none is. Returns the rest.
+Index peel_marked(const Lists<FunctionId>& columns, std::vector<bool>& is_marked) {
+  for (const Pivot& pivot : peel(inverted(columns, count(is_marked)), columns.size()).dropped) {
+    is_marked[pivot.row] = false;
+  }
+  return static_cast<Index>(std::ranges::count(is_marked, true));
 }
 
 }  // namespace
@@ -66,23 +115,17 @@ std::optional<Overload> overload(Calculus& calculus) {
     return result;
   }
 
-  Lists<FunctionId> columns;
-  for (CellId cell = 0; cell < on_cells.size(); ++cell) {
-    for (const FunctionId function : on_cells[cell]) {
-      if (overloaded[function]) {
-        columns.push(function);
-      }
-    }
-    columns.close();
+  // The order of peeling does not matter, so faces are looked at only where cells leave something.
+  const Lists<FunctionId> at_first = only(on_cells, overloaded);
+  result.left_after_peeling = peel_marked(at_first, overloaded);
+  if (result.left_after_peeling > 0 && system.bsplines.size() > 0 &&
+      std::ranges::all_of(all_indices(system.functions.size()),
+                          [&](FunctionId f) { return system.functions[f].size() <= 1; })) {
+    Lists<FunctionId> left = only(at_first, overloaded);
+    std::vector<Lists<FunctionId>> columns = face_columns(system, left);
+    columns.push_back(std::move(left));
+    result.left_after_peeling = peel_marked(joined(std::move(columns)), overloaded);
   }
-  const std::vector<FunctionId> all = all_indices(system.functions.size());
-  if (system.bsplines.size() > 0 &&
-      std::ranges::all_of(all, [&](FunctionId f) { return system.functions[f].size() <= 1; })) {
-    mesh.tiling.for_each_face([&](const Face& face) { add_face_columns(system, face, columns); });
-  }
-  const std::vector<FunctionId> left = peel(inverted(columns, count(all)), columns.size()).left;
-  result.left_after_peeling =
-      static_cast<Index>(std::ranges::count_if(left, [&](FunctionId f) { return overloaded[f]; }));
   return result;
 }
 

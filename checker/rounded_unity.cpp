@@ -33,18 +33,26 @@ std::optional<witness::WrongSum> gross_error(Calculus& calculus, const RoundedWe
   return std::nullopt;
 }
 
-std::string agreement(const std::vector<Rational>& exact, const std::vector<Rational>& stored,
-                      const std::string& tolerance) {
+std::string tolerance_text(const RoundedWeights& weights) {
+  return fmt::format("1e{}", decimal_exponent(weights.tolerance));
+}
+
+/// Yes, if these weights with sum 1 are near enough to the stored ones.
+std::optional<Verdict> agreement(const std::vector<Rational>& exact,
+                                 const RoundedWeights& weights) {
   Rational largest;
   for (FunctionId function = 0; function < count(exact); ++function) {
-    largest = std::max(largest, abs(exact[function] - stored[function]));
+    largest = std::max(largest, abs(exact[function] - weights.stored[function]));
   }
-  if (largest.is_zero()) {
-    return "the stored weights give sum 1 exactly";
+  if (largest > weights.tolerance) {
+    return std::nullopt;
   }
-  return fmt::format(
-      "exact weights with sum 1 lie within 1e{} of the stored ones; rounding allows {}",
-      decimal_exponent(largest) + 1, tolerance);
+  return Verdict::yes(
+      largest.is_zero()
+          ? "the stored weights give sum 1 exactly"
+          : fmt::format(
+                "exact weights with sum 1 lie within 1e{} of the stored ones; rounding allows {}",
+                decimal_exponent(largest) + 1, tolerance_text(weights)));
 }
 
 }  // namespace
@@ -75,20 +83,27 @@ std::optional<std::vector<Rational>> exact_weights(Calculus& calculus,
   return weights;
 }
 
+std::optional<Verdict> unity_by_shortcut(const System& system, const RoundedWeights& weights) {
+  const std::optional<std::vector<Rational>> exact =
+      weights.shortcut ? weights.shortcut(system) : std::nullopt;
+  return exact ? agreement(*exact, weights) : std::nullopt;
+}
+
 Verdict rounded_partition_of_unity(Calculus& calculus, const RoundedWeights& weights,
                                    std::span<const Vector> relations, Primes primes) {
   const System& system = calculus.system();
-  const std::string tolerance = fmt::format("1e{}", decimal_exponent(weights.tolerance));
+  const std::string tolerance = tolerance_text(weights);
   const std::optional<std::vector<Rational>> exact =
       exact_weights(calculus, weights.stored, relations, primes);
-  std::vector<FunctionId> wrong = all_indices(system.functions.size());
   if (exact) {
+    if (std::optional<Verdict> yes = agreement(*exact, weights)) {
+      return std::move(*yes);
+    }
+    std::vector<FunctionId> wrong = all_indices(system.functions.size());
     std::erase_if(wrong, [&](FunctionId function) {
       return abs((*exact)[function] - weights.stored[function]) <= weights.tolerance;
     });
-    if (wrong.empty()) {
-      return Verdict::yes(agreement(*exact, weights.stored, tolerance));
-    }
+
     // Outside the relations a weight has no other value that it could take.
     std::vector<bool> in_relation(system.functions.size());
     for (const Vector& relation : relations) {

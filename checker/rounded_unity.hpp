@@ -17,4 +17,8 @@ namespace splinecert {
 [[nodiscard]] Verdict rounded_partition_of_unity(Calculus& calculus, const RoundedWeights& weights,
                                                  std::span<const Vector> relations, Primes primes);
 
+/// The same where the construction's shortcut shows that they do; else nothing.
+[[nodiscard]] std::optional<Verdict> unity_by_shortcut(const System& system,
+                                                       const RoundedWeights& weights);
+
 }  // namespace splinecert

@@ -45,7 +45,8 @@ std::vector<std::string> arguments_for(const std::string& file, const Json& entr
   const std::string name = entry.key.substr(0, entry.key.find(' '));
   std::vector<std::string> arguments{"dimension", file, "--json"};
   if (name != "dimension") {
-    arguments = {"check", file, "--json", "--construction", name};
+    // A case that tests a paper must not rest on that paper's theorems.
+    arguments = {"check", file, "--json", "--construction", name, "--method", "rank"};
   }
   const std::optional<Field> flags = Field(entry, "expect." + entry.key).optional("flags");
   for (const Field& flag : flags ? flags->list() : std::vector<Field>()) {

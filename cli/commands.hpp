@@ -31,6 +31,7 @@ struct Request {
   std::optional<Index> object;
   ReadOptions reading;
   bool json = false;
+  std::optional<int> threads{};  ///< Absent for as many as pay on this machine.
 };
 
 struct CheckRequest {

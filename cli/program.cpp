@@ -6,6 +6,7 @@
 #include "cli/cases.hpp"
 #include "cli/repair_command.hpp"
 #include "cli/verify_command.hpp"
+#include "exact/parallel.hpp"
 
 namespace splinecert {
 namespace {
@@ -17,6 +18,9 @@ void add_reading(CLI::App& command, Request& request) {
       ->check(CLI::Range(0, INT32_MAX).description(""));
   command.add_flag("--snap", request.reading.snap,
                    "Read another program's rounded knots as the simplest fractions");
+  command.add_option("--threads", request.threads, "Use so many (default: one a core, at most 8)")
+      ->type_name("N")
+      ->check(CLI::Range(1, 1024).description(""));
 }
 
 void add_request(CLI::App& command, Request& request) {
@@ -51,6 +55,7 @@ void add_choice(CLI::App& command, const std::string& flag, const std::vector<st
   };
   command.add_option_function<std::string>(flag, choose, help)
       ->type_name("")
+      ->multi_option_policy(CLI::MultiOptionPolicy::TakeLast)
       ->check(CLI::IsMember(words));
 }
 
@@ -200,7 +205,12 @@ ExitStatus run_program(std::vector<std::string> arguments, Console console) {
   }
 
   if (!app.get_subcommands().empty()) {
-    return actions.at(app.get_subcommands().front())();
+    constexpr int kMostUsefulThreads = 8;
+    ExitStatus status = ExitStatus::kUndecided;
+    with_threads(
+        request.threads ? *request.threads : std::min(available_threads(), kMostUsefulThreads),
+        [&] { status = actions.at(app.get_subcommands().front())(); });
+    return status;
   }
   console.err << app.help();
   return ExitStatus::kBadInput;

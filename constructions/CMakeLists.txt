@@ -13,9 +13,11 @@ splinecert_library(constructions
     hierarchical/hierarchy_conditions.cpp
     hierarchical/level_knots.cpp
     hierarchical/nested_hierarchies.cpp
+    hierarchical/refinements.cpp
     lr/lr_bsplines.cpp
     lr/lr_mesh.cpp
     lr/lr_on_hierarchy.cpp
+    lr/refiner.cpp
     lr/splitting.cpp
     lr/stepwise.cpp
     patch_mesh.cpp

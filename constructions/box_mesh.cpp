@@ -14,8 +14,7 @@ std::string extension(const MeshRectangle& rectangle, const Axes& axes, const Bo
 }
 
 /// The bounding boxes of the connected regions between the walls.
-std::vector<Box> regions(const Box& domain, const Walls& walls) {
-  const BoxIndex pieces(partition(domain, walls.boxes()).free);
+std::vector<Box> regions(const BoxIndex& pieces, const Walls& walls) {
   const Classes classes = components(pieces, [&](const Box& contact) {
     return codimension(contact) == 1 && walls.least(contact) == 0;
   });
@@ -27,6 +26,22 @@ std::vector<Box> regions(const Box& domain, const Walls& walls) {
     boxes[classes.of[piece]] = hull(boxes[classes.of[piece]], pieces[piece]);
   }
   return boxes;
+}
+
+/// Whether the boundary is covered, and the walls of each plane have one multiplicity.
+bool has_plain_faces(const Box& domain, const Walls& walls) {
+  for (Direction k = 0; k < domain.size(); ++k) {
+    for (KnotId knot = domain[k].low; knot <= domain[k].high; ++knot) {
+      const auto is_lower = [&](const Wall& wall) {
+        return wall.multiplicity < walls.highest(k, knot);
+      };
+      if (std::ranges::any_of(walls.in_plane(k, knot), is_lower) ||
+          (!domain[k].surrounds(knot) && walls.least(section(domain, k, knot)) == 0)) {
+        return false;
+      }
+    }
+  }
+  return true;
 }
 
 Tiling tiling_of(const LinesDescription& shape, const Axes& axes, WallSmoothness& smoothness) {
@@ -42,12 +57,19 @@ Tiling tiling_of(const LinesDescription& shape, const Axes& axes, WallSmoothness
     walls.add(lines.back());
   }
 
-  // A region is a box exactly if no wall meets the interior of its bounding box.
-  Tiling tiling(domain, regions(domain, walls));
-  for (Index i = 0; i < count(lines); ++i) {
+  // Where all cuts follow walls, as they can in an LR mesh, the pieces are the cells.
+  Partition pieces = partition(domain, walls.boxes());
+  const bool are_cells =
+      std::ranges::all_of(pieces.seams, [&](const Box& seam) { return walls.least(seam) > 0; });
+  Tiling tiling(domain, are_cells ? std::move(pieces.free) : regions(BoxIndex(pieces.free), walls));
+  // Else a region is a box exactly if no wall meets the interior of its bounding box.
+  for (Index i = 0; i < count(lines) && !are_cells; ++i) {
     tiling.tiles().for_each_meeting(lines[i].box, [&](TileId tile) {
       throw stops_inside(shape.lines[i], axes, tiling.tiles()[tile]);
     });
+  }
+  if (has_plain_faces(domain, walls)) {
+    return tiling;
   }
   tiling.for_each_face([&](const Face& face) {
     const int least = walls.least(face.box);

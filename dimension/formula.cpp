@@ -1,6 +1,7 @@
 #include "dimension/formula.hpp"
 
 #include "dimension/vertices.hpp"
+#include "exact/parallel.hpp"
 
 namespace splinecert {
 namespace {
@@ -9,8 +10,7 @@ bool in_domain(const Tiling& tiling, const Box& box) {
   if (tiling.gaps().size() == 0) {
     return contains(tiling.bounds(), box);
   }
-  return tiling.tiles().search([&](const Box& tile) { return contains(tile, box); },
-                               [](TileId) { return true; });
+  return tiling.tiles().any_contains(box);
 }
 
 }  // namespace
@@ -19,22 +19,26 @@ std::int64_t combinatorial_dimension(const Tiling& tiling, const WallSmoothness&
   // The sum is the same over the boxes of the full grid, with multiplicity 0 off the walls. Group
   // those by their lower corner: where no wall of some direction passes, the group cancels.
   const int directions = smoothness.degree.size();
-  std::int64_t sum = 0;
-  for (const Vertex& vertex : vertices(smoothness.walls, tiling.bounds())) {
-    for_each_index(Box(directions, {0, 2}), [&](const MultiIndex& extent) {
-      Box box;
-      for (Direction k = 0; k < directions; ++k) {
-        box.push_back({vertex[k], vertex[k] + extent[k]});
-      }
-      std::int64_t term = in_domain(tiling, box) ? 1 : 0;
-      for (Direction k = 0; k < directions; ++k) {
-        const int order = smoothness.degree[k] + 1;
-        term *= extent[k] == 1 ? order : multiplicity_around(smoothness.walls, k, box) - order;
-      }
-      sum += term;
-    });
-  }
-  return sum;
+  const std::vector<Vertex> all = vertices(smoothness.walls, tiling.bounds());
+  const std::vector<std::int64_t> sums = by_runs(count(all), 10'000, [&](Run run) {
+    std::int64_t sum = 0;
+    for (const Vertex& vertex : std::span(all).subspan(run.begin, run.end - run.begin)) {
+      for_each_index(Box(directions, {0, 2}), [&](const MultiIndex& extent) {
+        Box box;
+        for (Direction k = 0; k < directions; ++k) {
+          box.push_back({vertex[k], vertex[k] + extent[k]});
+        }
+        std::int64_t term = in_domain(tiling, box) ? 1 : 0;
+        for (Direction k = 0; k < directions; ++k) {
+          const int order = smoothness.degree[k] + 1;
+          term *= extent[k] == 1 ? order : multiplicity_around(smoothness.walls, k, box) - order;
+        }
+        sum += term;
+      });
+    }
+    return sum;
+  });
+  return std::reduce(sums.begin(), sums.end());
 }
 
 }  // namespace splinecert

@@ -22,7 +22,7 @@ std::vector<Box> allowed_region(const Mesh& mesh, const Box& flat, const MultiIn
     }
     const auto [knot, exponent] = TruncatedPower::decode(powers[k]);
     std::vector<Box> narrowed;
-    for (const Wall& wall : smoothness.walls.in_plane(k, knot)) {
+    for (const Wall& wall : smoothness.walls.near(k, flat)) {
       for (const Box& box : boxes) {
         if (wall.multiplicity + exponent > smoothness.degree[k] && touches(wall.box, box)) {
           narrowed.push_back(intersection(wall.box, box));
@@ -34,10 +34,30 @@ std::vector<Box> allowed_region(const Mesh& mesh, const Box& flat, const MultiIn
   return boxes;
 }
 
+/// On a line, a hole follows each maximal segment that ends before the line does.
+std::vector<Vertex> segment_ends(const Box& line, std::vector<Box> region) {
+  const auto k = std::ranges::find_if_not(line, &Interval::is_point) - line.begin();
+  const auto along = [&](const Box& box) { return box.begin()[k]; };
+  std::ranges::sort(region, {}, [&](const Box& box) { return along(box).low; });
+  std::vector<Vertex> ends;
+  Vertex end = lower_corner(line);
+  KnotId& reach = end.begin()[k];
+  for (Index i = 0; i < count(region); ++i) {
+    reach = std::max(reach, along(region[i]).high);
+    if (reach < (i + 1 < count(region) ? along(region[i + 1]).low : along(line).high)) {
+      ends.push_back(end);
+    }
+  }
+  return ends;
+}
+
 }  // namespace
 
 std::vector<Vertex> hole_corners(const Mesh& mesh, const Box& flat, const MultiIndex& powers) {
-  const std::vector<Box> region = allowed_region(mesh, flat, powers);
+  std::vector<Box> region = allowed_region(mesh, flat, powers);
+  if (codimension(flat) + 1 == flat.size()) {
+    return segment_ends(flat, std::move(region));
+  }
   std::vector<Box> free = partition(flat, region).free;
   std::ranges::sort(free, [](const Box& a, const Box& b) {
     return std::ranges::lexicographical_compare(a, b, {}, &Interval::low, &Interval::low);

@@ -20,14 +20,22 @@ std::unique_ptr<BoxSpace> box_space(const Mesh& mesh) {
 }
 
 Index dimension_upper_bound(const SplineSpace& space, Primes primes) {
+  if (const std::optional<CoreConditions> core = space.core()) {
+    const Matrix used = core->rows.restricted_to(all_indices(core->rows.rows.size()));
+    return space.unknowns() - core->settled - rank_lower_bound(used.transposed(), primes);
+  }
   return space.unknowns() - rank_lower_bound(space.conditions(), primes);
 }
 
 Index dimension(const SplineSpace& space, Primes primes) {
+  std::optional<CoreConditions> core = space.core();
+  if (!core) {
+    return space.unknowns() - rank(space.conditions().transposed(), primes);
+  }
+  const Matrix& conditions = core->rows;
+  const Lists<Index>& groups = core->related;
   // Each redundant condition costs a lifted relation, and those that one elimination of the whole
   // finds are long. So look for short ones first, and drop a condition for each.
-  const Matrix conditions = space.conditions().transposed();
-  const Lists<Index> groups = space.related_conditions();
   Matrix known{.columns = conditions.rows.size()};
   for (Index group = 0; group < groups.size(); ++group) {
     for (Vector& relation : relations(conditions.restricted_to(groups[group]), primes)) {
@@ -42,7 +50,7 @@ Index dimension(const SplineSpace& space, Primes primes) {
     kept[redundant] = kNone;
   }
   std::erase(kept, kNone);
-  return space.unknowns() - rank(conditions.restricted_to(kept), primes);
+  return space.unknowns() - core->settled - rank(conditions.restricted_to(kept), primes);
 }
 
 Index dimension_at_least(const SplineSpace& space, Index least, Primes primes) {

@@ -1,12 +1,22 @@
 #pragma once
 
 #include <memory>
+#include <optional>
 
 #include "exact/jump_coordinates.hpp"
 #include "exact/mesh.hpp"
 #include "exact/prime_field.hpp"
 
 namespace splinecert {
+
+/// What is left of a space's conditions without those whose rank is plain from the mesh.
+struct CoreConditions {
+  Index settled = 0;  ///< That rank.
+  Matrix rows{};      ///< One for each condition.
+
+  /// Small sets of them among which most relations lie. They affect only the time taken.
+  Lists<Index> related{};
+};
 
 /// The spline space of a mesh as the solutions of a sparse linear system.
 ///
@@ -22,13 +32,13 @@ class SplineSpace {
   /// A row for each unknown and a column for each condition: members are relations of the rows.
   [[nodiscard]] virtual const Matrix& conditions() const = 0;
 
-  /// Small sets of conditions among which most relations lie. They affect only the time taken.
-  [[nodiscard]] virtual Lists<Index> related_conditions() const { return {}; }
+  /// Nothing if no conditions can be set aside.
+  [[nodiscard]] virtual std::optional<CoreConditions> core() const { return std::nullopt; }
 
   /// Where an unknown lies, so that members can be looked for in a window.
   [[nodiscard]] virtual Box place(Index unknown) const = 0;
 
-  [[nodiscard]] Index unknowns() const { return conditions().rows.size(); }
+  [[nodiscard]] virtual Index unknowns() const { return conditions().rows.size(); }
 };
 
 /// A space on boxes, whose unknowns have jump coordinates.

@@ -1,40 +1,75 @@
 #include "dimension/vertices.hpp"
 
 #include "exact/box_index.hpp"
+#include "exact/parallel.hpp"
 
 namespace splinecert {
 namespace {
 
-bool precedes(const Box& a, const Box& b) {
-  return std::ranges::lexicographical_compare(a, b, [](Interval x, Interval y) {
-    return std::pair(x.low, x.high) < std::pair(y.low, y.high);
-  });
+/// `crossings` are where walls of the directions before `k` meet, all at the same knots.
+void add_vertices(std::span<const BoxIndex> parallel, Direction k, std::span<const Box> crossings,
+                  std::vector<Vertex>& found) {
+  if (k == count(parallel)) {
+    found.push_back(lower_corner(crossings.front()));
+    return;
+  }
+  struct Hit {
+    KnotId knot;
+    Index crossing;
+    Index wall;
+  };
+  std::vector<Hit> hits;
+  for (Index crossing = 0; crossing < count(crossings); ++crossing) {
+    parallel[k].for_each_touching(crossings[crossing], [&](Index wall) {
+      hits.push_back({parallel[k][wall][k].low, crossing, wall});
+    });
+  }
+  std::ranges::sort(hits, {}, &Hit::knot);
+  std::vector<Box> next;
+  for (Index i = 0; i < count(hits); ++i) {
+    next.push_back(intersection(crossings[hits[i].crossing], parallel[k][hits[i].wall]));
+    if (i + 1 == count(hits) || hits[i + 1].knot != hits[i].knot) {
+      add_vertices(parallel, k + 1, next, found);
+      next.clear();
+    }
+  }
 }
 
 }  // namespace
 
 std::vector<Vertex> vertices(const Walls& walls, const Box& window) {
-  std::vector<Box> crossings{window};
-  for (Direction k = 0; k < window.size(); ++k) {
-    std::vector<Box> near = walls.boxes(k);
-    std::erase_if(near, [&](const Box& wall) { return !touches(wall, window); });
-    const BoxIndex parallel(std::move(near));
-    std::vector<Box> next;
-    for (const Box& box : crossings) {
-      parallel.for_each_touching(
-          box, [&](Index wall) { next.push_back(intersection(box, parallel[wall])); });
+  std::vector<BoxIndex> parallel(1);
+  for (Direction k = 1; k < window.size(); ++k) {
+    std::vector<Box> near;
+    for (KnotId knot = window[k].low; knot <= window[k].high; ++knot) {
+      for (const Wall& wall : walls.near(k, section(window, k, knot))) {
+        near.push_back(wall.box);
+      }
     }
-    sort_unique(next, precedes);
-    crossings = std::move(next);
+    parallel.emplace_back(std::move(near));
   }
-  std::vector<Vertex> result(crossings.size());
-  std::ranges::transform(crossings, result.begin(), lower_corner);
-  return result;
+  const auto parts = by_runs(window[0].high - window[0].low + 1, 200, [&](Run run) {
+    std::vector<Vertex> found;
+    std::vector<Box> crossings;
+    for (KnotId knot = window[0].low + run.begin; knot < window[0].low + run.end; ++knot) {
+      crossings.clear();
+      for (const Wall& wall : walls.near(0, section(window, 0, knot))) {
+        if (touches(wall.box, window)) {
+          crossings.push_back(intersection(wall.box, window));
+        }
+      }
+      if (!crossings.empty()) {
+        add_vertices(parallel, 1, crossings, found);
+      }
+    }
+    return found;
+  });
+  return concatenated(parts);
 }
 
 int multiplicity_around(const Walls& walls, Direction k, const Box& box) {
   int greatest = 0;
-  for (const Wall& wall : walls.in_plane(k, box[k].low)) {
+  for (const Wall& wall : walls.near(k, box)) {
     if (contains(wall.box, box)) {
       greatest = std::max(greatest, wall.multiplicity);
     }

@@ -13,6 +13,9 @@
 
 #include "dimension/wall_space.hpp"
 
+#include <bit>
+#include <ranges>
+
 #include "dimension/holes.hpp"
 #include "dimension/vertices.hpp"
 #include "exact/bspline.hpp"
@@ -26,6 +29,11 @@ using Fixed = unsigned;
 
 bool has(Fixed fixed, Direction k) { return (fixed >> k) % 2 == 1; }
 
+struct Hole {
+  Fixed fixed;
+  Vertex corner;
+};
+
 class WallSpace final : public BoxSpace {
  public:
   explicit WallSpace(const Mesh& mesh)
@@ -35,33 +43,52 @@ class WallSpace final : public BoxSpace {
         bsplines_(directions_) {
     choose_reach();
     list_unknowns();
-    Matrix equations{.columns = count(unknowns_)};
     for (Fixed fixed = 0; fixed + 1 < 1U << directions_; ++fixed) {
-      add_flats(fixed, equations);
+      add_flats(fixed);
     }
-    conditions_ = equations.transposed();
   }
 
-  [[nodiscard]] const Matrix& conditions() const override { return conditions_; }
+  [[nodiscard]] Index unknowns() const override { return count(unknowns_); }
   [[nodiscard]] const BSplineTable& bsplines() const override { return bsplines_; }
 
-  /// From three directions on, the conditions that lie in one plane depend on one another.
-  [[nodiscard]] Lists<Index> related_conditions() const override {
+  [[nodiscard]] const Matrix& conditions() const override {
+    if (!conditions_) {
+      Matrix equations{.columns = unknowns()};
+      for (Index hole = 0; hole < count(holes_); ++hole) {
+        add_vanishing(hole, equations);
+      }
+      conditions_ = equations.transposed();
+    }
+    return *conditions_;
+  }
+
+  [[nodiscard]] std::optional<CoreConditions> core() const override {
+    CoreConditions result{.rows = {.columns = unknowns()}};
+    const std::vector<bool> is_dropped = dropped_segments();
     TupleTable planes;
     std::vector<std::pair<Index, Index>> memberships;
-    for (Index condition = 0; directions_ > 2 && condition < count(flat_of_); ++condition) {
-      const auto [fixed, unknown] = flat_of_[condition];
-      for (Direction k = 0; k < directions_; ++k) {
-        if (has(fixed, k)) {
-          memberships.emplace_back(planes.intern(std::array{k, unknowns_[unknown][k]}), condition);
+    for (Index hole = 0; hole < count(holes_); ++hole) {
+      if (is_dropped[hole]) {
+        result.settled += smoothness_.degree[line_of(hole)] + 1;
+        continue;
+      }
+      const Index first = result.rows.rows.size();
+      add_vanishing(hole, result.rows);
+      // From three directions on, the conditions that lie in one plane depend on one another.
+      for (Direction k = 0; directions_ > 2 && k < directions_; ++k) {
+        for (Index row = first; has(holes_[hole].fixed, k) && row < result.rows.rows.size();
+             ++row) {
+          memberships.emplace_back(planes.intern(std::array{k, unknowns_[below_[hole].front()][k]}),
+                                   row);
         }
       }
     }
-    return Lists<Index>::grouped(planes.size(), [&](auto put) {
+    result.related = Lists<Index>::grouped(planes.size(), [&](auto put) {
       for (const auto& [plane, condition] : memberships) {
         put(plane, condition);
       }
     });
+    return result;
   }
 
   [[nodiscard]] Box place(Index unknown) const override {
@@ -94,7 +121,9 @@ class WallSpace final : public BoxSpace {
   }
 
   void list_unknowns() {
-    for (const Vertex& vertex : vertices(smoothness_.walls, mesh_.tiling.bounds())) {
+    const std::vector<Vertex> all = vertices(smoothness_.walls, mesh_.tiling.bounds());
+    unknowns_.reserve(all.size());
+    for (const Vertex& vertex : all) {
       Box codes;
       for (Direction k = 0; k < directions_; ++k) {
         const Index end = TruncatedPower{vertex[k], smoothness_.degree[k]}.code() + 1;
@@ -108,7 +137,7 @@ class WallSpace final : public BoxSpace {
     }
   }
 
-  void add_flats(Fixed fixed, Matrix& equations) {
+  void add_flats(Fixed fixed) {
     TupleTable flats;
     Classes classes;
     for (MultiIndex key : unknowns_) {
@@ -120,12 +149,11 @@ class WallSpace final : public BoxSpace {
     classes.size = flats.size();
     const Lists<Index> members = classes.members();
     for (Index flat = 0; flat < members.size(); ++flat) {
-      add_flat(fixed, members[flat], equations);
-      flat_of_.resize(equations.rows.size(), {fixed, members[flat].front()});
+      add_flat(fixed, members[flat]);
     }
   }
 
-  void add_flat(Fixed fixed, std::span<const Index> members, Matrix& equations) const {
+  void add_flat(Fixed fixed, std::span<const Index> members) {
     Box flat = reach_;
     for (Direction k = 0; k < directions_; ++k) {
       if (has(fixed, k)) {
@@ -135,8 +163,9 @@ class WallSpace final : public BoxSpace {
     const bool is_line = codimension(flat) + 1 == directions_;
     for (const Vertex& hole : hole_corners(mesh_, flat, unknowns_[members.front()])) {
       const auto is_below = [&](Index unknown) {
-        return std::ranges::equal(place(unknown), hole,
-                                  [](Interval at, KnotId limit) { return at.low <= limit; });
+        return std::ranges::equal(unknowns_[unknown], hole, [](Index code, KnotId limit) {
+          return TruncatedPower::decode(code).knot <= limit;
+        });
       };
       std::vector<Index> below;
       if (is_line) {
@@ -146,16 +175,81 @@ class WallSpace final : public BoxSpace {
       } else {
         std::ranges::copy_if(members, std::back_inserter(below), is_below);
       }
-      add_vanishing(fixed, hole, below, equations);
+      holes_.push_back({fixed, hole});
+      below_.append(below);
     }
   }
 
-  /// The polynomials of these unknowns add up to zero, in each coefficient about `origin`.
-  void add_vanishing(Fixed fixed, const Vertex& origin, std::span<const Index> unknowns,
-                     Matrix& equations) const {
+  /// The direction of a hole's flat, if that is a line; else kNone.
+  [[nodiscard]] Direction line_of(Index hole) const {
+    const Fixed free = ~holes_[hole].fixed & ((1U << directions_) - 1);
+    return std::has_single_bit(free) ? std::countr_zero(free) : kNone;
+  }
+
+  /// Whether some unknowns of a segment can meet its equations whatever the others are. The highest
+  /// powers at several knots can, if they are p + 1 in all: that is Hermite interpolation.
+  template <class IsOwn>
+  [[nodiscard]] bool can_absorb(Index hole, IsOwn is_own) const {
+    const Direction k = line_of(hole);
+    const int degree = smoothness_.degree[k];
+    int powers = 0;
+    Index wanted = kNone;
+    for (const Index unknown : below_[hole] | std::views::reverse) {
+      const Index code = unknowns_[unknown][k];
+      if ((code == wanted || power(unknown, k).exponent == degree) && is_own(unknown)) {
+        ++powers;
+        wanted = code - 1;
+      }
+    }
+    return powers > degree;
+  }
+
+  /// A segment that the unknowns which it shares with no other hole can absorb adds p + 1 to the
+  /// rank. Dropping it leaves more unknowns to the others.
+  [[nodiscard]] std::vector<bool> dropped_segments() const {
+    std::vector<Index> holders(unknowns());
+    std::vector<Index> mixed(unknowns());  // The exclusive or of those holes.
+    for (Index hole = 0; hole < count(holes_); ++hole) {
+      for (const Index unknown : below_[hole]) {
+        ++holders[unknown];
+        mixed[unknown] ^= hole;
+      }
+    }
+    std::vector<Index> own(holes_.size());
+    std::vector<Index> pending;
+    const auto note_if_own = [&](Index unknown) {
+      const Index hole = mixed[unknown];
+      if (holders[unknown] == 1 && line_of(hole) != kNone &&
+          ++own[hole] > smoothness_.degree[line_of(hole)]) {
+        pending.push_back(hole);
+      }
+    };
+    std::ranges::for_each(all_indices(unknowns()), note_if_own);
+    std::vector<bool> is_dropped(holes_.size());
+    std::vector<Index> tried_with(holes_.size());
+    while (!pending.empty()) {
+      const Index hole = pending.back();
+      pending.pop_back();
+      if (is_dropped[hole] || std::exchange(tried_with[hole], own[hole]) == own[hole] ||
+          !can_absorb(hole, [&](Index unknown) { return holders[unknown] == 1; })) {
+        continue;
+      }
+      is_dropped[hole] = true;
+      for (const Index unknown : below_[hole]) {
+        --holders[unknown];
+        mixed[unknown] ^= hole;
+        note_if_own(unknown);
+      }
+    }
+    return is_dropped;
+  }
+
+  /// The polynomials of the unknowns below add up to zero, in each coefficient about the corner.
+  void add_vanishing(Index hole, Matrix& equations) const {
+    const auto& [fixed, origin] = holes_[hole];
     std::vector<Vector> rows;
     std::vector<Vector> factors(directions_);
-    for (const Index unknown : unknowns) {
+    for (const Index unknown : below_[hole]) {
       PerDirection<VectorView> views;
       Index stride = 1;
       for (Direction k = 0; k < directions_; ++k) {
@@ -189,8 +283,9 @@ class WallSpace final : public BoxSpace {
   BSplineTable bsplines_;
   Box reach_;
   std::vector<MultiIndex> unknowns_;  ///< Codes of truncated powers, by vertex.
-  Matrix conditions_;
-  std::vector<std::pair<Fixed, Index>> flat_of_;  ///< By condition, with an unknown on it.
+  std::vector<Hole> holes_;
+  Lists<Index> below_;  ///< By hole, the unknowns of its equations.
+  mutable std::optional<Matrix> conditions_;
 };
 
 }  // namespace

@@ -1,5 +1,5 @@
 splinecert_library(exact
-  PRIVATE Boost::headers ${GMP_LIBRARY}
+  PRIVATE Boost::headers ${GMP_LIBRARY} TBB::tbb
   SOURCES
     axes.cpp
     box_index.cpp
@@ -10,6 +10,7 @@ splinecert_library(exact
     decimal.cpp
     elimination.cpp
     jump_coordinates.cpp
+    jump_pattern.cpp
     lifting.cpp
     limits.cpp
     linear_algebra.cpp
@@ -17,10 +18,12 @@ splinecert_library(exact
     mesh.cpp
     mesh_axes.cpp
     modular_kernel.cpp
+    parallel.cpp
     partition.cpp
     peeling.cpp
     prime_field.cpp
     rational.cpp
+    shortening.cpp
     sparse.cpp
     spline_basis.cpp
     tuple_table.cpp

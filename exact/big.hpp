@@ -4,7 +4,7 @@
 
 #include <boost/multiprecision/gmp.hpp>
 
-#include "exact/rational.hpp"
+#include "exact/sparse.hpp"
 
 namespace splinecert {
 
@@ -15,5 +15,8 @@ using BigRational = boost::multiprecision::number<boost::multiprecision::gmp_rat
 
 [[nodiscard]] BigRational to_big(const Rational& value);
 [[nodiscard]] Rational from_big(BigRational value);
+
+/// Whether a sparse row times a dense vector is zero. Much cheaper than a sum of rationals.
+[[nodiscard]] bool is_zero_product(VectorView row, std::span<const BigInteger> vector);
 
 }  // namespace splinecert

@@ -67,6 +67,15 @@ using Vertex = PerDirection<KnotId>;
   return a;
 }
 
+/// Whether `hull` holds nothing else.
+[[nodiscard]] inline bool is_union_a_box(const Box& a, const Box& b) {
+  int differing = 0;
+  for (Direction k = 0; k < a.size(); ++k) {
+    differing += a[k] == b[k] ? 0 : 1;
+  }
+  return differing <= 1 ? touches(a, b) : contains(a, b) || contains(b, a);
+}
+
 /// The box with its extent in direction `k` replaced by the point `knot`.
 [[nodiscard]] inline Box section(Box box, Direction k, KnotId knot) {
   box[k] = {knot, knot};

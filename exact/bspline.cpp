@@ -4,11 +4,14 @@ namespace splinecert {
 namespace {
 
 /// One step of the recurrence of Cox and de Boor: from the values of degree j - 1 to degree j.
-void add_raised(KnotView window, const std::vector<Rational>& lower, const Rational& x,
-                std::vector<Rational>& higher) {
+void add_raised(KnotView window, std::span<const Rational> lower, const Rational& x,
+                std::span<Rational> higher) {
   const int j = count(lower);
   const int span = (count(window) / 2) - 1;
   for (int i = 0; i < j; ++i) {
+    if (lower[i].is_zero()) {
+      continue;
+    }
     const Rational& left = window[span - j + 1 + i];
     const Rational& right = window[span + 1 + i];
     const Rational share = lower[i] * (x - left) / (right - left);
@@ -20,26 +23,26 @@ void add_raised(KnotView window, const std::vector<Rational>& lower, const Ratio
 }  // namespace
 
 std::vector<Rational> blossoms(KnotView window, KnotView arguments) {
-  // Raising the degree averages the blossom over all choices of p arguments. sums[j] adds up the
+  // Raising the degree averages the blossom over all choices of p arguments. sums(j) adds up the
   // values of degree j over all choices of j among the arguments seen so far.
   const int p = (count(window) / 2) - 1;
   const int q = count(arguments);
-  std::vector<std::vector<Rational>> sums{{1}};
-  for (int j = 1; j <= p; ++j) {
-    sums.emplace_back(j + 1);
-  }
+  std::vector<Rational> triangle((p + 1) * (p + 2) / 2);
+  const auto sums = [&](int j) { return std::span(triangle).subspan(j * (j + 1) / 2, j + 1); };
+  triangle.front() = 1;
   for (int i = 1; i <= q; ++i) {
     for (int j = std::min(i, p); j >= std::max(1, p - (q - i)); --j) {
-      add_raised(window, sums[j - 1], arguments[i - 1], sums[j]);
+      add_raised(window, sums(j - 1), arguments[i - 1], sums(j));
     }
   }
+  triangle.erase(triangle.begin(), triangle.end() - (p + 1));
   if (q > p) {
     const Rational choices = binomial(q, p);
-    for (Rational& sum : sums[p]) {
+    for (Rational& sum : triangle) {
       sum /= choices;
     }
   }
-  return std::move(sums[p]);
+  return triangle;
 }
 
 Rational blossom_above(KnotView knots, const Rational& x, KnotView arguments) {
@@ -71,12 +74,6 @@ std::vector<Rational> bernstein_form(KnotView knots, const RealInterval& interva
   return coefficients;
 }
 
-std::array<Rational, 2> insertion_factors(KnotView knots, const Rational& knot) {
-  const int p = count(knots) - 2;
-  return {knot >= knots[p] ? 1 : (knot - knots[0]) / (knots[p] - knots[0]),
-          knot <= knots[1] ? 1 : (knots[p + 1] - knot) / (knots[p + 1] - knots[1])};
-}
-
 std::vector<Jump> jumps(KnotView knots) {
   // B(x) = (-1)^(p+1) (t_(p+1) - t_0) [t_0, ..., t_(p+1)] (x - t)_+^p. A knot v of multiplicity m
   // contributes the coefficient of h^(m-1) in (x - v - h)^p / prod (v + h - t), over the other t.
@@ -86,6 +83,14 @@ std::vector<Jump> jumps(KnotView knots) {
   for (int first = 0; first < count(knots);) {
     const Rational& knot = knots[first];
     const auto multiplicity = static_cast<int>(std::ranges::count(knots, knot));
+    if (multiplicity == 1) {
+      Rational product = p % 2 == 0 ? -1 : 1;
+      for (const Rational& other : knots) {
+        product *= &other == &knot ? 1 : knot - other;
+      }
+      result.push_back({first++, p, (knots.back() - knots.front()) / product});
+      continue;
+    }
     series.assign(multiplicity, 0);
     series[0] = knots.back() - knots.front();
     for (const Rational& other : knots) {

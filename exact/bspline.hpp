@@ -31,9 +31,6 @@ using KnotView = std::span<const Rational>;
 [[nodiscard]] std::vector<Rational> bernstein_form(KnotView knots, const RealInterval& interval,
                                                    int degree);
 
-/// The factors of the two B-splines, lower first, into which a knot inside the support splits it.
-[[nodiscard]] std::array<Rational, 2> insertion_factors(KnotView knots, const Rational& knot);
-
 /// `coefficient` times the truncated power (x - knots[position])_+ ^ exponent.
 struct Jump {
   int position;

@@ -68,4 +68,28 @@ Rational BSplineTable::evaluate(Terms terms, const Axes& axes, const RealPoint& 
   return sum;
 }
 
+FactorMap::FactorMap(const BSplineTable& from, BSplineTable& to,
+                     std::vector<std::vector<KnotId>> knots)
+    : from_(from), to_(to), knots_(std::move(knots)) {
+  for (Direction k = 0; k < from.directions(); ++k) {
+    known_.emplace_back(from.factor_count(k), kNone);
+  }
+}
+
+MultiIndex FactorMap::factors(BSplineId id) {
+  MultiIndex result;
+  for (const FactorId factor : from_.factors(id)) {
+    const Direction k = result.size();
+    if (known_[k][factor] == kNone) {
+      const std::span<const KnotId> old = from_.factor_knots(k, factor);
+      std::vector<KnotId> knots(old.size());
+      std::ranges::transform(old, knots.begin(),
+                             [&](KnotId knot) { return knots_.empty() ? knot : knots_[k][knot]; });
+      known_[k][factor] = to_.intern_factor(k, knots);
+    }
+    result.push_back(known_[k][factor]);
+  }
+  return result;
+}
+
 }  // namespace splinecert

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <memory>
 #include <span>
 #include <vector>
 
@@ -22,26 +23,29 @@ struct RealTerm {
 };
 
 /// Numbers tensor-product B-splines, and their univariate factors, of which few differ.
+/// A copy costs nothing until it grows.
 class BSplineTable {
  public:
-  BSplineTable() = default;
-  explicit BSplineTable(int directions) : factors_(directions) {}
+  BSplineTable() : BSplineTable(0) {}
+  explicit BSplineTable(int directions)
+      : tables_(std::make_shared<std::vector<TupleTable>>(directions + 1)),
+        directions_(directions) {}
 
-  FactorId intern_factor(Direction k, std::span<const KnotId> knots) {
-    return factors_[k].intern(knots);
-  }
-  BSplineId intern(const MultiIndex& factors) { return products_.intern(factors); }
-
+  FactorId intern_factor(Direction k, std::span<const KnotId> knots) { return intern_in(k, knots); }
+  BSplineId intern(const MultiIndex& factors) { return intern_in(directions_, factors); }
   BSplineId intern(const TensorBasis& basis, const MultiIndex& index);
   BSplineId intern(const std::vector<RealKnots>& knots, const Axes& axes);
 
-  [[nodiscard]] int directions() const { return count(factors_); }
-  [[nodiscard]] Index size() const { return products_.size(); }
+  [[nodiscard]] int directions() const { return directions_; }
+  [[nodiscard]] Index size() const { return table(directions_).size(); }
+  [[nodiscard]] Index factor_count(Direction k) const { return table(k).size(); }
 
   // These spans are valid until the table grows.
-  [[nodiscard]] std::span<const FactorId> factors(BSplineId id) const { return products_[id]; }
+  [[nodiscard]] std::span<const FactorId> factors(BSplineId id) const {
+    return table(directions_)[id];
+  }
   [[nodiscard]] std::span<const KnotId> factor_knots(Direction k, FactorId factor) const {
-    return factors_[k][factor];
+    return table(k)[factor];
   }
   [[nodiscard]] std::span<const KnotId> knots(BSplineId id, Direction k) const {
     return factor_knots(k, factors(id)[k]);
@@ -57,8 +61,37 @@ class BSplineTable {
   [[nodiscard]] Rational evaluate(Terms terms, const Axes& axes, const RealPoint& point) const;
 
  private:
-  std::vector<TupleTable> factors_;
-  TupleTable products_;
+  [[nodiscard]] const TupleTable& table(int number) const { return (*tables_)[number]; }
+
+  Index intern_in(int number, std::span<const Index> tuple) {
+    if (tables_.use_count() > 1) {
+      if (const Index known = table(number).find(tuple); known != kNone) {
+        return known;
+      }
+      tables_ = std::make_shared<std::vector<TupleTable>>(*tables_);
+    }
+    return (*tables_)[number].intern(tuple);
+  }
+
+  std::shared_ptr<std::vector<TupleTable>> tables_;  ///< Each direction's factors, then products.
+  int directions_;
+};
+
+/// Takes B-splines from one table to another, and looks up each factor only once.
+class FactorMap {
+ public:
+  /// If given, `knots[k]` has the new number of each knot.
+  FactorMap(const BSplineTable& from, BSplineTable& to,
+            std::vector<std::vector<KnotId>> knots = {});
+
+  [[nodiscard]] MultiIndex factors(BSplineId id);
+  BSplineId intern(BSplineId id) { return to_.intern(factors(id)); }
+
+ private:
+  const BSplineTable& from_;
+  BSplineTable& to_;
+  std::vector<std::vector<KnotId>> knots_;
+  std::vector<std::vector<FactorId>> known_;
 };
 
 }  // namespace splinecert

@@ -57,6 +57,18 @@ std::optional<Decimal> split(std::string_view text) {
   return text.empty() ? std::optional(decimal) : std::nullopt;
 }
 
+Rational power_of_ten(int exponent) {
+  constexpr int kUsualPlaces = 24;
+  static const std::vector<Rational> tenths = [] {
+    std::vector<Rational> powers{1};
+    while (count(powers) <= kUsualPlaces) {
+      powers.push_back(powers.back() / 10);
+    }
+    return powers;
+  }();
+  return exponent <= 0 && exponent >= -kUsualPlaces ? tenths[-exponent] : power(10, exponent);
+}
+
 Rational value_of(const Decimal& decimal, const Location& where) {
   limits::kDigits.enforce(std::ssize(decimal.whole) + std::ssize(decimal.fraction), where);
   limits::kExponent.enforce(std::abs(decimal.exponent), where);
@@ -68,7 +80,7 @@ Rational value_of(const Decimal& decimal, const Location& where) {
       std::from_chars(digits.data(), digits.data() + digits.size(), word).ec == std::errc();
   const Rational value =
       (fits ? Rational(word) : from_big(BigRational(BigInteger(digits)))) *
-      power(10, static_cast<int>(decimal.exponent - std::ssize(decimal.fraction)));
+      power_of_ten(static_cast<int>(decimal.exponent - std::ssize(decimal.fraction)));
   return decimal.negative ? -value : value;
 }
 

@@ -54,22 +54,30 @@ class LengthQueue {
   Index queued_ = 0;
 };
 
+/// Most pivots are alone in their row, and only strike out their column. So a row is left where it
+/// is, struck entries and all, until another is added to it.
 class Eliminator {
  public:
   Eliminator(const ModularMatrix& matrix, const PrimeField& field, Index pivot_columns)
-      : field_(field),
+      : matrix_(matrix),
+        field_(field),
         pivot_columns_(std::min(pivot_columns, matrix.columns)),
-        rows_(matrix.rows.size()),
-        holders_(matrix.columns),
+        copy_of_(matrix.rows.size(), kNone),
+        is_struck_(matrix.columns),
+        holders_(Lists<Index>::grouped(matrix.columns,
+                                       [&](auto put) {
+                                         for (Index row = matrix.rows.size() - 1; row >= 0; --row) {
+                                           for (const Entry<Residue>& entry : matrix.rows[row]) {
+                                             put(entry.index, row);
+                                           }
+                                         }
+                                       })),
+        later_holders_(matrix.columns),
         row_queue_(matrix.rows.size(), matrix.columns),
         column_queue_(matrix.columns, matrix.rows.size()),
         result_{.pivots = {}, .others = {.columns = matrix.columns}} {
-    for (Index row = count(rows_) - 1; row >= 0; --row) {
-      rows_[row].assign(matrix.rows[row].begin(), matrix.rows[row].end());
-      row_queue_.set_length(row, count(eligible(row)));
-      for (const Entry<Residue>& entry : rows_[row]) {
-        holders_[entry.index].push_back(row);
-      }
+    for (Index row = matrix.rows.size() - 1; row >= 0; --row) {
+      row_queue_.set_length(row, count(eligible(matrix.rows[row])));
     }
     for (Index column = pivot_columns_ - 1; column >= 0; --column) {
       column_queue_.set_length(column, count(holders_[column]));
@@ -86,105 +94,161 @@ class Eliminator {
         pivot(row, shortest_column_in(row));
       }
     }
-    for (const ModularVector& row : rows_) {
-      if (!row.empty() && (result_.stranded == kNone || row.front().index < result_.stranded)) {
-        result_.stranded = row.front().index;
+    for (Index row = 0; row < matrix_.rows.size() && pivot_columns_ < matrix_.columns; ++row) {
+      const Row rest = entries(row).subspan(eligible(entries(row)).size());
+      if (!rest.empty() && (result_.stranded == kNone || rest.front().index < result_.stranded)) {
+        result_.stranded = rest.front().index;
       }
     }
     return std::move(result_);
   }
 
  private:
-  [[nodiscard]] std::span<const Entry<Residue>> eligible(Index row) const {
-    const ModularVector& entries = rows_[row];
-    const bool all = entries.empty() || entries.back().index < pivot_columns_;
-    return {entries.begin(),
-            all ? entries.end()
-                : std::ranges::lower_bound(entries, pivot_columns_, {}, &Entry<Residue>::index)};
+  using Row = std::span<const Entry<Residue>>;
+
+  /// The copy of a row that has been a pivot's.
+  static constexpr Index kSpent = 0;
+
+  [[nodiscard]] Row entries(Index row) const {
+    return copy_of_[row] == kNone ? matrix_.rows[row] : Row(copies_[copy_of_[row]]);
+  }
+
+  [[nodiscard]] Row eligible(Row row) const {
+    const bool all = row.empty() || row.back().index < pivot_columns_;
+    return {row.begin(),
+            all ? row.end()
+                : std::ranges::lower_bound(row, pivot_columns_, {}, &Entry<Residue>::index)};
   }
 
   [[nodiscard]] Residue entry(Index row, Index column) const {
-    const auto found = std::ranges::lower_bound(rows_[row], column, {}, &Entry<Residue>::index);
-    return found != rows_[row].end() && found->index == column ? found->value : 0;
+    const Row own = entries(row);
+    const auto found = std::ranges::lower_bound(own, column, {}, &Entry<Residue>::index);
+    return found != own.end() && found->index == column ? found->value : 0;
+  }
+
+  /// Visits each row that ever had an entry in the column, perhaps more than once.
+  template <class Visitor>
+  void for_each_holder(Index column, Visitor visit) const {
+    std::ranges::for_each(holders_[column], visit);
+    std::ranges::for_each(later_holders_[column], visit);
   }
 
   [[nodiscard]] Index shortest_row_in(Index column) const {
     Index best = kNone;
-    for (const Index row : holders_[column]) {
-      if ((best == kNone || rows_[row].size() < rows_[best].size()) && entry(row, column) != 0) {
+    for_each_holder(column, [&](Index row) {
+      if ((best == kNone || row_queue_.length(row) < row_queue_.length(best)) &&
+          entry(row, column) != 0) {
         best = row;
       }
-    }
+    });
     return best;
   }
 
   [[nodiscard]] Index shortest_column_in(Index row) const {
     const auto length = [&](const Entry<Residue>& entry) {
-      return column_queue_.length(entry.index);
+      return is_struck_[entry.index] ? INT32_MAX : column_queue_.length(entry.index);
     };
-    return std::ranges::min_element(eligible(row), {}, length)->index;
+    return std::ranges::min(eligible(entries(row)), {}, length).index;
   }
 
   void pivot(Index pivot_row, Index pivot_column) {
-    const PrimeField::Multiplier scale =
-        field_.multiplier(field_.inverse(entry(pivot_row, pivot_column)));
-    ModularVector source = std::exchange(rows_[pivot_row], {});
+    const Residue value = entry(pivot_row, pivot_column);
+    is_struck_[pivot_column] = true;
+    source_.clear();
+    std::ranges::copy_if(entries(pivot_row), std::back_inserter(source_),
+                         [&](const Entry<Residue>& entry) { return !is_struck_[entry.index]; });
+    if (const Index copy = std::exchange(copy_of_[pivot_row], kSpent); copy != kNone) {
+      copies_[copy] = ModularVector();
+    }
     row_queue_.set_length(pivot_row, 0);
-    growth_.assign(source.size(), -1);
-    for (auto& [column, value] : source) {
-      value = field_.multiply(scale, value);
-      if (column != pivot_column) {
-        result_.others.rows.push({column, value});
-      }
-    }
-    result_.others.rows.close();
+    column_queue_.set_length(pivot_column, 0);
     result_.pivots.push_back(pivot_column);
-
-    for (const Index row : std::exchange(holders_[pivot_column], {})) {
-      if (const Residue value = entry(row, pivot_column); value != 0) {
-        add_multiple(row, source, field_.multiplier(field_.negate(value)));
-      }
+    if (source_.empty()) {
+      for_each_holder(pivot_column, [&](Index row) { strike(row, pivot_column); });
+    } else {
+      eliminate_with_source(pivot_column, value);
     }
-    for (Index i = 0; i < count(source) && source[i].index < pivot_columns_; ++i) {
-      const Index column = source[i].index;
+    result_.others.rows.append(source_);
+    later_holders_[pivot_column] = std::vector<Index>();
+  }
+
+  void strike(Index row, Index column) {
+    if (copy_of_[row] != kNone) {
+      ModularVector& own = copies_[copy_of_[row]];
+      const auto found = std::ranges::lower_bound(own, column, {}, &Entry<Residue>::index);
+      if (found == own.end() || found->index != column) {
+        return;
+      }
+      own.erase(found);
+    }
+    row_queue_.set_length(row, row_queue_.length(row) - 1);
+  }
+
+  void eliminate_with_source(Index pivot_column, Residue pivot_value) {
+    const PrimeField::Multiplier scale = field_.multiplier(field_.inverse(pivot_value));
+    for (Entry<Residue>& entry : source_) {
+      entry.value = field_.multiply(scale, entry.value);
+    }
+    growth_.assign(source_.size(), -1);
+    for_each_holder(pivot_column, [&](Index row) {
+      if (const Residue value = entry(row, pivot_column); value != 0) {
+        add_multiple(row, field_.multiplier(field_.negate(value)));
+      }
+    });
+    for (Index i = 0; i < count(source_) && source_[i].index < pivot_columns_; ++i) {
+      const Index column = source_[i].index;
       column_queue_.set_length(column, column_queue_.length(column) + growth_[i]);
     }
   }
 
-  void add_multiple(Index row, const ModularVector& source, PrimeField::Multiplier factor) {
-    ModularVector& target = rows_[row];
-    merged_.clear();
-    auto own = target.cbegin();
-    for (Index i = 0; i < count(source); ++i) {
-      const Index column = source[i].index;
-      for (; own != target.cend() && own->index < column; ++own) {
-        merged_.push_back(*own);
+  void add_multiple(Index row, PrimeField::Multiplier factor) {
+    const Row target = entries(row);
+    merged_.resize(std::max(merged_.size(), target.size() + source_.size()));
+    auto out = merged_.begin();
+    auto own = target.begin();
+    const auto keep_below = [&](Index column) {
+      for (; own != target.end() && own->index < column; ++own) {
+        *out = *own;
+        out += is_struck_[own->index] ? 0 : 1;
       }
-      Residue value = field_.multiply(factor, source[i].value);
-      if (own != target.cend() && own->index == column) {
+    };
+    for (Index i = 0; i < count(source_); ++i) {
+      const Index column = source_[i].index;
+      keep_below(column);
+      Residue value = field_.multiply(factor, source_[i].value);
+      if (own != target.end() && own->index == column) {
         value = field_.add(value, (own++)->value);
       } else {
-        holders_[column].push_back(row);
+        later_holders_[column].push_back(row);
         ++growth_[i];
       }
       if (value != 0) {
-        merged_.push_back({column, value});
+        *out++ = {column, value};
       } else {
         --growth_[i];
       }
     }
-    merged_.insert(merged_.end(), own, target.cend());
-    target.assign(merged_.begin(), merged_.end());
-    row_queue_.set_length(row, count(eligible(row)));
+    keep_below(matrix_.columns);
+    if (copy_of_[row] == kNone) {
+      copy_of_[row] = count(copies_);
+      copies_.emplace_back();
+    }
+    copies_[copy_of_[row]].assign(merged_.begin(), out);
+    row_queue_.set_length(row, count(eligible(entries(row))));
   }
 
+  const ModularMatrix& matrix_;
   PrimeField field_;
   Index pivot_columns_;
-  std::vector<ModularVector> rows_;
-  std::vector<std::vector<Index>> holders_;  ///< Of a column: every row that ever had an entry.
+  std::vector<Index> copy_of_;                          ///< By row; kNone while it is the matrix's.
+  std::vector<ModularVector> copies_{ModularVector()};  ///< These hold no struck entry.
+  std::vector<bool> is_struck_;                         ///< By column.
+  Lists<Index> holders_;                                ///< By column, in the matrix.
+  std::vector<std::vector<Index>> later_holders_;
   LengthQueue row_queue_;
   LengthQueue column_queue_;
-  std::vector<Index> growth_;  ///< Of each column of the pivot row, during its step.
+  ModularVector source_;       ///< The pivot's row, without the pivot.
+  std::vector<Index> growth_;  ///< Of each of its columns, during its step.
   ModularVector merged_;
   TriangularRows result_;
 };

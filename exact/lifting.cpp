@@ -24,24 +24,45 @@ class Remainders {
     modulus_ *= field.prime();
   }
 
-  /// A guess at the fractions behind the residues. It means nothing until it is checked.
-  [[nodiscard]] std::optional<Vector> reconstruct(std::span<const Index> support) const {
+  /// A guess at integers in the ratios behind the residues. It means nothing until it is checked.
+  [[nodiscard]] std::optional<std::vector<BigInteger>> reconstruct() const {
     const BigInteger bound = sqrt(modulus_ / 2);
-    Vector guess;
+    const BigInteger half = modulus_ / 2;
+    // Once the denominator is known, each further entry is only a product.
+    BigInteger denominator = 1;
+    std::vector<BigInteger> guess(values_.size());
+    const auto scale = [&](Index i) {
+      mpz_mul(guess[i].backend().data(), values_[i].backend().data(), denominator.backend().data());
+      guess[i] %= modulus_;
+    };
+    Index settled = 0;
     for (Index i = 0; i < count(values_); ++i) {
-      std::optional<Rational> fraction = fraction_for(values_[i], bound);
-      if (!fraction || fraction->is_zero()) {
+      scale(i);
+      if (guess[i] > bound && modulus_ - guess[i] > bound) {
+        denominator *= denominator_of(guess[i], bound);
+        if (denominator > bound) {
+          return std::nullopt;
+        }
+        settled = i + 1;
+      }
+    }
+    for (Index i = 0; i < count(values_); ++i) {
+      if (i < settled) {
+        scale(i);
+      }
+      if (guess[i].is_zero()) {
         return std::nullopt;
       }
-      guess.push_back({support[i], std::move(*fraction)});
+      if (guess[i] > half) {
+        guess[i] -= modulus_;
+      }
     }
     return guess;
   }
 
  private:
   /// Wang's method: Euclid's algorithm, stopped where remainder and cofactor are both small.
-  [[nodiscard]] std::optional<Rational> fraction_for(const BigInteger& value,
-                                                     const BigInteger& bound) const {
+  [[nodiscard]] BigInteger denominator_of(const BigInteger& value, const BigInteger& bound) const {
     BigInteger previous = modulus_;
     BigInteger remainder = value;
     BigInteger previous_cofactor = 0;
@@ -55,10 +76,7 @@ class Remainders {
       previous.swap(remainder);
       previous_cofactor.swap(cofactor);
     }
-    if (abs(cofactor) > bound) {
-      return std::nullopt;
-    }
-    return from_big(BigRational(remainder) / BigRational(cofactor));
+    return abs(cofactor);
   }
 
   BigInteger modulus_ = 1;
@@ -84,6 +102,15 @@ std::optional<std::vector<Residue>> only_member(ModularKernel& kernel, const Pri
   return dense;
 }
 
+bool solves(const Matrix& equations, std::span<const BigInteger> unknowns) {
+  for (Index row = 0; row < equations.rows.size(); ++row) {
+    if (!is_zero_product(equations.rows[row], unknowns)) {
+      return false;
+    }
+  }
+  return true;
+}
+
 }  // namespace
 
 std::optional<Vector> Lifter::lift(const ModularVector& relation) {
@@ -95,16 +122,23 @@ std::optional<Vector> Lifter::lift(const ModularVector& relation) {
   }
   Remainders remainders(count(support));
   remainders.include(residues, field_);
-  const auto confirmed = [&] {
-    std::optional<Vector> guess = remainders.reconstruct(support);
-    return guess && holds(*guess) ? guess : std::nullopt;
+  const Matrix equations = matrix_.restricted_to(support).transposed();
+  const auto confirmed = [&]() -> std::optional<Vector> {
+    const std::optional<std::vector<BigInteger>> guess = remainders.reconstruct();
+    if (!guess || !solves(equations, *guess)) {
+      return std::nullopt;
+    }
+    Vector exact;
+    for (Index i = 0; i < count(support); ++i) {
+      exact.push_back({support[i], from_big(BigRational((*guess)[i]))});
+    }
+    return exact;
   };
   if (std::optional<Vector> exact = confirmed()) {
     return exact;
   }
 
   // Over the rationals these rows have one relation or none. All but finitely many primes agree.
-  const Matrix equations = matrix_.restricted_to(support).transposed();
   int primes = 1;
   int next_attempt = 2;
   for (PrimeField field = field_.next();; field = field.next()) {
@@ -126,13 +160,6 @@ std::optional<Vector> Lifter::lift(const ModularVector& relation) {
       }
     }
   }
-}
-
-bool Lifter::holds(const Vector& relation) {
-  for (const auto& [row, coefficient] : relation) {
-    sum_.add(matrix_.rows[row], coefficient);
-  }
-  return sum_.take().empty();
 }
 
 }  // namespace splinecert

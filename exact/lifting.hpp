@@ -11,7 +11,8 @@ class Lifter {
  public:
   Lifter(const Matrix& matrix, const PrimeField& field) : matrix_(matrix), field_(field) {}
 
-  /// The exact relation with the same support and first entry 1, confirmed over the rationals.
+  /// The exact relation with the same support, in integers of which the first is positive,
+  /// confirmed over the rationals.
   ///
   /// `relation` must be a basis vector of a ModularKernel, so that it is the only relation on its
   /// support. Further primes are used on that support alone. Nothing is returned if those rows are
@@ -19,11 +20,8 @@ class Lifter {
   [[nodiscard]] std::optional<Vector> lift(const ModularVector& relation);
 
  private:
-  [[nodiscard]] bool holds(const Vector& relation);
-
   const Matrix& matrix_;
   PrimeField field_;
-  Accumulator sum_;
 };
 
 }  // namespace splinecert

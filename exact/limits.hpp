@@ -40,6 +40,10 @@ inline constexpr Limit kSubdivisions{2'000, "subdivisions to find the sign of on
 }  // namespace limits
 
 /// `a * b` for counts, stopping at a value above every limit instead of overflowing.
-[[nodiscard]] std::int64_t saturating_product(std::int64_t a, std::int64_t b);
+[[nodiscard]] inline std::int64_t saturating_product(std::int64_t a, std::int64_t b) {
+  constexpr std::int64_t kCeiling = std::int64_t{1} << 50;
+  std::int64_t product = 0;
+  return __builtin_mul_overflow(a, b, &product) || product > kCeiling ? kCeiling : product;
+}
 
 }  // namespace splinecert

@@ -3,6 +3,7 @@
 #include "exact/lifting.hpp"
 #include "exact/modular_kernel.hpp"
 #include "exact/peeling.hpp"
+#include "exact/shortening.hpp"
 
 namespace splinecert {
 namespace {
@@ -18,16 +19,31 @@ Peeling peel(const Matrix& matrix) {
   return peel(pattern, matrix.columns);
 }
 
-/// The basis vectors of the free columns below `end`, lifted; nothing if the prime is unlucky.
-std::optional<std::vector<Vector>> lift_all(const Matrix& matrix, ModularKernel kernel,
-                                            const PrimeField& field, Index end = INT32_MAX) {
+/// A basis of the span of the kernel's basis vectors for the free columns below `end`.
+std::vector<ModularVector> basis_of(TriangularRows rows, const PrimeField& field,
+                                    Index end = INT32_MAX) {
+  std::vector<ModularVector> basis;
+  if (count(rows.pivots) == rows.others.columns) {
+    return basis;
+  }
+  ModularKernel kernel(std::move(rows), field);
+  for (const Index free : kernel.free_columns()) {
+    if (free < end) {
+      basis.push_back(kernel.member({{free, 1}}));
+    }
+  }
+  shorten(basis, field);
+  return basis;
+}
+
+/// Nothing if the prime is unlucky.
+std::optional<std::vector<Vector>> lift_all(const Matrix& matrix,
+                                            const std::vector<ModularVector>& basis,
+                                            const PrimeField& field) {
   Lifter lifter(matrix, field);
   std::vector<Vector> lifted;
-  for (const Index free : kernel.free_columns()) {
-    if (free >= end) {
-      break;
-    }
-    std::optional<Vector> relation = lifter.lift(kernel.member({{free, 1}}));
+  for (const ModularVector& member : basis) {
+    std::optional<Vector> relation = lifter.lift(member);
     if (!relation) {
       return std::nullopt;
     }
@@ -39,11 +55,17 @@ std::optional<std::vector<Vector>> lift_all(const Matrix& matrix, ModularKernel 
 std::vector<Vector> unscaled_relations(const Matrix& matrix, Primes primes) {
   for (PrimeField field(primes.first_prime);; field = field.next()) {
     if (const std::optional<ModularMatrix> image = field.reduce(matrix)) {
-      if (auto found = lift_all(matrix, ModularKernel(image->transposed(), field), field)) {
+      if (auto found =
+              lift_all(matrix, basis_of(eliminate(image->transposed(), field), field), field)) {
         return std::move(*found);
       }
     }
   }
+}
+
+void normalise(Vector& relation) {
+  std::ranges::sort(relation, {}, &Entry<Rational>::index);
+  relation = primitive(std::move(relation));
 }
 
 /// What is left of a matrix without the singletons of its rows and columns, transposed.
@@ -69,10 +91,33 @@ std::vector<Vector> relations(const Matrix& matrix, Primes primes) {
     for (Entry<Rational>& entry : relation) {
       entry.index = left[entry.index];
     }
-    std::ranges::sort(relation, {}, &Entry<Rational>::index);
-    relation = primitive(std::move(relation));
+    normalise(relation);
   }
   return found;
+}
+
+std::vector<Vector> relations(const LazyMatrix& matrix, Primes primes) {
+  for (PrimeField field(primes.first_prime);; field = field.next()) {
+    const std::optional<ModularMatrix> image = matrix.image(field);
+    if (!image) {
+      continue;
+    }
+    const std::vector<ModularVector> basis = basis_of(eliminate(image->transposed(), field), field);
+    std::vector<bool> is_used(image->rows.size());
+    for (const ModularVector& member : basis) {
+      for (const Entry<Residue>& entry : member) {
+        is_used[entry.index] = true;
+      }
+    }
+    Matrix used;
+    for (Index row = 0; row < count(is_used); ++row) {
+      used.append(is_used[row] ? matrix.row(row) : Vector());
+    }
+    if (std::optional<std::vector<Vector>> found = lift_all(used, basis, field)) {
+      std::ranges::for_each(*found, normalise);
+      return std::move(*found);
+    }
+  }
 }
 
 std::vector<Index> independent_rows(const Matrix& matrix, Primes primes) {
@@ -104,8 +149,8 @@ std::optional<Index> row_outside_span(const Matrix& matrix, Index spanning, Prim
     // A stranded row proves something once the spanning rows are known to have their true rank.
     TriangularRows rows = eliminate(image->transposed(), field, spanning);
     const Index stranded = rows.stranded;
-    if (lift_all(matrix, ModularKernel(std::move(rows), field), field,
-                 stranded == kNone ? INT32_MAX : spanning)) {
+    if (lift_all(matrix, basis_of(std::move(rows), field, stranded == kNone ? INT32_MAX : spanning),
+                 field)) {
       return stranded == kNone ? std::nullopt : std::optional(stranded);
     }
   }

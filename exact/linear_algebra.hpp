@@ -6,6 +6,7 @@
 // that are confirmed over the rationals give the upper bound. An unlucky prime makes the bounds
 // differ, and the next prime is taken.
 
+#include <functional>
 #include <optional>
 #include <vector>
 
@@ -16,6 +17,15 @@ namespace splinecert {
 /// A basis of the relations among the rows: the kernel of the transpose.
 /// Each is in ascending order, in coprime integers, and uses a row that no other one uses.
 [[nodiscard]] std::vector<Vector> relations(const Matrix& matrix, Primes primes = {});
+
+/// A matrix whose exact entries are dear. Only rows that take part in a relation are asked for.
+struct LazyMatrix {
+  /// Nothing if the prime divides a denominator.
+  std::function<std::optional<ModularMatrix>(const PrimeField&)> image;
+  std::function<Vector(Index)> row;
+};
+
+[[nodiscard]] std::vector<Vector> relations(const LazyMatrix& matrix, Primes primes = {});
 
 /// Rows that are a basis modulo one prime, and so independent.
 [[nodiscard]] std::vector<Index> independent_rows(const Matrix& matrix, Primes primes = {});

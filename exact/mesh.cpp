@@ -11,9 +11,12 @@ Tiling::Tiling(const Box& bounds, std::vector<Box> tiles, Classes cells, std::ve
       cells_(std::move(cells)),
       members_(cells_.members()) {}
 
-Tiling::Tiling(const Box& bounds, const std::vector<Box>& tiles, std::vector<Box> gaps)
-    : Tiling(bounds, tiles, {.size = count(tiles), .of = all_indices(count(tiles))},
-             std::move(gaps)) {}
+Tiling::Tiling(const Box& bounds, std::vector<Box> tiles, std::vector<Box> gaps)
+    : bounds_(bounds),
+      tiles_(std::move(tiles)),
+      gaps_(std::move(gaps)),
+      cells_{.size = tiles_.size(), .of = all_indices(tiles_.size())},
+      members_(cells_.members()) {}
 
 std::vector<Box> Tiling::boxes_of(CellId cell) const {
   std::vector<Box> boxes;

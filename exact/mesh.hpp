@@ -33,7 +33,7 @@ class Tiling {
   Tiling(const Box& bounds, std::vector<Box> tiles, Classes cells, std::vector<Box> gaps = {});
 
   /// Each tile is a cell.
-  Tiling(const Box& bounds, const std::vector<Box>& tiles, std::vector<Box> gaps = {});
+  Tiling(const Box& bounds, std::vector<Box> tiles, std::vector<Box> gaps = {});
 
   [[nodiscard]] const Box& bounds() const { return bounds_; }
   [[nodiscard]] const BoxIndex& tiles() const { return tiles_; }

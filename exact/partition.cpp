@@ -5,28 +5,34 @@ namespace {
 
 struct Pending {
   Box box;
-  std::vector<Index> obstacles;  ///< Those that meet it.
+  Index candidates;  ///< Where, on a stack of obstacles, those begin that may meet it.
+  Index end;
 };
 
 struct Cut {
   Direction normal;
   KnotId knot;
+  bool runs_across;
 };
 
 /// A side of an obstacle that is inside the piece. One that runs across the whole piece cuts no
 /// other obstacle needlessly, so those go first; the median keeps the recursion shallow.
-Cut choose_cut(const Pending& piece, std::span<const Box> obstacles, std::vector<KnotId>& knots) {
+Cut choose_cut(const Box& piece, std::span<const Index> meeting, std::span<const Box> obstacles,
+               std::vector<KnotId>& knots) {
   Cut best{};
   std::pair<bool, std::size_t> best_merit{false, 0};
-  for (Direction k = 0; k < piece.box.size(); ++k) {
+  for (Direction k = 0; k < piece.size(); ++k) {
     bool across = false;
     knots.clear();
-    for (const Index id : piece.obstacles) {
+    for (const Index id : meeting) {
       for (const KnotId knot : {obstacles[id][k].low, obstacles[id][k].high}) {
-        if (!piece.box[k].surrounds(knot)) {
+        if (!piece[k].surrounds(knot)) {
           continue;
         }
-        const bool runs_across = contains(obstacles[id], section(piece.box, k, knot));
+        bool runs_across = true;
+        for (Direction other = 0; other < piece.size(); ++other) {
+          runs_across = runs_across && (other == k || obstacles[id][other].contains(piece[other]));
+        }
         if (runs_across && !std::exchange(across, true)) {
           knots.clear();
         }
@@ -38,7 +44,7 @@ Cut choose_cut(const Pending& piece, std::span<const Box> obstacles, std::vector
     if (const std::pair merit{across, knots.size()}; merit > best_merit) {
       const auto median = knots.begin() + (count(knots) / 2);
       std::ranges::nth_element(knots, median);
-      best = {.normal = k, .knot = *median};
+      best = {.normal = k, .knot = *median, .runs_across = across};
       best_merit = merit;
     }
   }
@@ -48,35 +54,35 @@ Cut choose_cut(const Pending& piece, std::span<const Box> obstacles, std::vector
 }  // namespace
 
 Partition partition(const Box& box, std::span<const Box> obstacles) {
-  // Where the box is thin, an obstacle need only reach its plane.
-  const auto piece_of = [&](const Box& part, std::vector<Index> candidates) {
-    std::erase_if(candidates, [&](Index id) {
-      return !std::ranges::equal(part, obstacles[id], [](Interval own, Interval other) {
-        return own.is_point() ? other.contains(own) : other.meets(own);
-      });
-    });
-    return Pending{part, std::move(candidates)};
-  };
-
   Partition result;
   std::vector<KnotId> knots;
-  std::vector<Pending> pending;
-  pending.push_back(piece_of(box, all_indices(count(obstacles))));
-  while (!pending.empty()) {
-    Pending piece = std::move(pending.back());
+  std::vector<Index> stack = all_indices(count(obstacles));
+  for (std::vector<Pending> pending{{box, 0, count(stack)}}; !pending.empty();) {
+    auto [piece, candidates, begin] = pending.back();
     pending.pop_back();
-    if (piece.obstacles.empty()) {
-      result.free.push_back(piece.box);
-    } else if (std::ranges::any_of(piece.obstacles,
-                                   [&](Index id) { return contains(obstacles[id], piece.box); })) {
-      result.covered.push_back(piece.box);
+    stack.resize(begin);
+    for (Index at = candidates; at < begin; ++at) {
+      // Where the box is thin, an obstacle need only reach its plane.
+      if (const Index id = stack[at];
+          std::ranges::equal(piece, obstacles[id], [](Interval own, Interval other) {
+            return own.is_point() ? other.contains(own) : other.meets(own);
+          })) {
+        stack.push_back(id);
+      }
+    }
+    const std::span<const Index> meeting = std::span(stack).subspan(begin);
+    if (meeting.empty()) {
+      result.free.push_back(piece);
+    } else if (std::ranges::any_of(meeting,
+                                   [&](Index id) { return contains(obstacles[id], piece); })) {
+      result.covered.push_back(piece);
     } else {
-      const auto [normal, knot] = choose_cut(piece, obstacles, knots);
-      Box below = piece.box;
-      Box above = piece.box;
-      below[normal].high = above[normal].low = knot;
-      pending.push_back(piece_of(above, piece.obstacles));
-      pending.push_back(piece_of(below, std::move(piece.obstacles)));
+      const auto [normal, knot, runs_across] = choose_cut(piece, meeting, obstacles, knots);
+      if (!runs_across) {
+        result.seams.push_back(section(piece, normal, knot));
+      }
+      pending.insert(pending.end(), 2, {piece, begin, count(stack)});
+      pending.end()[-1].box[normal].high = pending.end()[-2].box[normal].low = knot;
     }
     limits::kCells.enforce(count(result.free) + count(result.covered));
   }

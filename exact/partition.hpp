@@ -13,6 +13,7 @@ namespace splinecert {
 struct Partition {
   std::vector<Box> free;     ///< No obstacle meets their interior.
   std::vector<Box> covered;  ///< Each lies in an obstacle.
+  std::vector<Box> seams;    ///< Those cuts between the pieces that lie in no single obstacle.
 };
 
 /// Cuts `box` until each piece is free or covered, without forming the grid of all coordinates.

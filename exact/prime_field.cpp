@@ -3,6 +3,8 @@
 #include <array>
 #include <bit>
 #include <stdexcept>
+#include <tuple>
+#include <utility>
 
 namespace splinecert {
 namespace {
@@ -44,6 +46,8 @@ PrimeField::PrimeField(std::uint64_t prime) : prime_(prime) {
   if (prime != Primes{}.first_prime && (prime >> 63 != 0 || !is_prime(prime))) {
     throw std::invalid_argument("the modulus must be a prime below 2^63");
   }
+  shift_ = std::countl_zero(prime);
+  reciprocal_ = static_cast<std::uint64_t>(~__uint128_t{0} / (prime << shift_));
 }
 
 PrimeField PrimeField::next() const {
@@ -66,25 +70,35 @@ Residue PrimeField::inverse(Residue a) const {
   return next_cofactor < 0 ? prime_ + next_cofactor : next_cofactor;
 }
 
-std::optional<std::vector<Residue>> PrimeField::residues(VectorView entries) const {
-  // One inversion serves all: invert the product of the denominators, then peel it apart.
-  std::vector<Residue> values(entries.size());
-  std::vector<Residue> denominators(entries.size());
+bool PrimeField::invert(std::span<Residue> values) const {
+  // Invert the product, then peel it apart.
+  std::vector<Residue> before(values.size());
   Residue product = 1;
-  for (Index i = 0; i < count(entries); ++i) {
-    const auto [numerator, denominator] = entries[i].value.residues(prime_);
-    values[i] = multiply(numerator, product);
-    denominators[i] = denominator;
-    product = multiply(product, denominator);
+  for (Index i = 0; i < count(values); ++i) {
+    before[i] = std::exchange(product, multiply(product, values[i]));
   }
   if (product == 0) {
-    return std::nullopt;
+    return false;
   }
   Residue inverted = inverse(product);
-  for (Index i = count(entries) - 1; i >= 0; --i) {
-    values[i] = multiply(values[i], inverted);
-    inverted = multiply(inverted, denominators[i]);
+  for (Index i = count(values) - 1; i >= 0; --i) {
+    const Residue value = std::exchange(values[i], multiply(before[i], inverted));
+    inverted = multiply(inverted, value);
   }
+  return true;
+}
+
+std::optional<std::vector<Residue>> PrimeField::residues(VectorView entries) const {
+  std::vector<Residue> values(entries.size());
+  std::vector<Residue> denominators(entries.size());
+  for (Index i = 0; i < count(entries); ++i) {
+    std::tie(values[i], denominators[i]) = entries[i].value.residues(prime_);
+  }
+  if (!invert(denominators)) {
+    return std::nullopt;
+  }
+  std::ranges::transform(values, denominators, values.begin(),
+                         [&](Residue a, Residue b) { return multiply(a, b); });
   return values;
 }
 

@@ -31,9 +31,12 @@ class PrimeField {
   [[nodiscard]] Residue add(Residue a, Residue b) const { return reduced(a + b); }
   [[nodiscard]] Residue negate(Residue a) const { return a == 0 ? 0 : prime_ - a; }
   [[nodiscard]] Residue multiply(Residue a, Residue b) const {
-    return static_cast<Residue>(__uint128_t{a} * b % prime_);
+    return divided(__uint128_t{a << shift_} * b).second >> shift_;
   }
   [[nodiscard]] Residue inverse(Residue a) const;
+
+  /// All for the price of one inversion. False, with nothing changed, if one is zero.
+  bool invert(std::span<Residue> values) const;
 
   /// A residue with its quotient by the prime worked out, for many products without a division.
   struct Multiplier {
@@ -41,7 +44,7 @@ class PrimeField {
     std::uint64_t quotient;
   };
   [[nodiscard]] Multiplier multiplier(Residue a) const {
-    return {a, static_cast<std::uint64_t>((__uint128_t{a} << 64) / prime_)};
+    return {a, divided(__uint128_t{a << shift_} << 64).first};
   }
   [[nodiscard]] Residue multiply(Multiplier a, Residue b) const {
     const auto quotient = static_cast<std::uint64_t>((__uint128_t{a.quotient} * b) >> 64);
@@ -59,7 +62,23 @@ class PrimeField {
     return below_twice_prime >= prime_ ? below_twice_prime - prime_ : below_twice_prime;
   }
 
+  /// Quotient and remainder by the shifted prime, without a division (Möller, Granlund 2011,
+  /// Algorithm 4). The quotient must fit in a word.
+  [[nodiscard]] std::pair<std::uint64_t, std::uint64_t> divided(__uint128_t number) const {
+    const std::uint64_t divisor = prime_ << shift_;
+    const __uint128_t estimate = number + (__uint128_t{reciprocal_} * (number >> 64));
+    std::uint64_t quotient = static_cast<std::uint64_t>(estimate >> 64) + 1;
+    std::uint64_t remainder = static_cast<std::uint64_t>(number) - (quotient * divisor);
+    const std::uint64_t over = remainder > static_cast<std::uint64_t>(estimate) ? 1 : 0;
+    quotient -= over;
+    remainder += divisor & -over;
+    return remainder < divisor ? std::pair(quotient, remainder)
+                               : std::pair(quotient + 1, remainder - divisor);
+  }
+
   std::uint64_t prime_;
+  int shift_ = 0;  ///< Takes the prime's first bit to the top of a word.
+  std::uint64_t reciprocal_ = 0;
 };
 
 }  // namespace splinecert

@@ -32,7 +32,8 @@ std::int64_t common_factor(std::int64_t numerator, std::uint32_t denominator) {
 
 std::uint64_t shifted_residue(std::uint64_t residue, int shift, std::uint64_t modulus) {
   for (; shift > 0; shift -= 64) {
-    residue = static_cast<std::uint64_t>((__uint128_t{residue} << std::min(shift, 64)) % modulus);
+    const __uint128_t shifted = __uint128_t{residue} << std::min(shift, 64);
+    residue = static_cast<std::uint64_t>(shifted < modulus ? shifted : shifted % modulus);
   }
   return residue;
 }
@@ -58,6 +59,14 @@ struct RationalAccess {
   /// `low` has the lower exponent; neither is zero.
   static std::optional<Rational> small_sum(const Rational& low, const Rational& high) {
     const int shift = high.exponent_ - low.exponent_;
+    if (const std::int64_t a = low.payload_.numerator, b = high.payload_.numerator;
+        (low.denominator_ | high.denominator_) == 1 && shift < 30 &&
+        (magnitude(a) | magnitude(b)) >> 32 == 0) {
+      // The usual case needs no division.
+      const std::int64_t sum = a + (b << shift);
+      const int zeros = std::countr_zero(static_cast<std::uint64_t>(sum));
+      return sum == 0 ? Rational() : small(sum >> zeros, 1, low.exponent_ + zeros);
+    }
     const std::uint32_t common = low.denominator_ == high.denominator_
                                      ? low.denominator_
                                      : std::gcd(low.denominator_, high.denominator_);
@@ -123,6 +132,36 @@ struct RationalAccess {
     return operation(view(a, a_scratch), view(b, b_scratch));
   }
 
+  /// Over one denominator; nothing if that, or an entry of the row, is long.
+  static std::optional<bool> is_zero_in_integers(VectorView row,
+                                                 std::span<const BigInteger> vector) {
+    std::uint64_t denominator = 1;
+    std::int32_t exponent = INT32_MAX;
+    for (const auto& [index, value] : row) {
+      if (value.is_big()) {
+        return std::nullopt;
+      }
+      const auto rest = static_cast<std::uint32_t>(denominator % value.denominator_);
+      if (rest != 0 &&
+          __builtin_mul_overflow(
+              denominator, value.denominator_ / std::gcd(rest, value.denominator_), &denominator)) {
+        return std::nullopt;
+      }
+      exponent = std::min(exponent, value.exponent_);
+    }
+    static thread_local BigInteger sum;
+    static thread_local BigInteger factor;
+    sum = 0;
+    for (const auto& [index, value] : row) {
+      mpz_ptr raw = factor.backend().data();
+      mpz_set_si(raw, value.payload_.numerator);
+      mpz_mul_ui(raw, raw, denominator / value.denominator_);
+      mpz_mul_2exp(raw, raw, value.exponent_ - exponent);
+      mpz_addmul(sum.backend().data(), raw, vector[index].backend().data());
+    }
+    return sum.is_zero();
+  }
+
   static Rational narrow(BigRational value) {
     if (value.is_zero()) {
       return {};
@@ -158,9 +197,26 @@ BigRational to_big(const Rational& value) {
 
 Rational from_big(BigRational value) { return RationalAccess::narrow(std::move(value)); }
 
+bool is_zero_product(VectorView row, std::span<const BigInteger> vector) {
+  if (const std::optional<bool> quick = RationalAccess::is_zero_in_integers(row, vector)) {
+    return *quick;
+  }
+  BigRational sum;
+  BigRational scratch;
+  for (const auto& [index, value] : row) {
+    sum += RationalAccess::view(value, scratch) * BigRational(vector[index]);
+  }
+  return sum.is_zero();
+}
+
 Rational::Big* Rational::clone(const Big& big) { return new Big(big); }
 
 void Rational::destroy(Big* big) noexcept { delete big; }
+
+bool Rational::is_integer() const {
+  return is_big() ? mpz_cmp_ui(mpq_denref(payload_.big->value.backend().data()), 1) == 0
+                  : denominator_ == 1 && exponent_ >= 0;
+}
 
 int Rational::sign() const {
   if (is_big()) {
@@ -178,6 +234,9 @@ Rational Rational::denominator() const {
 }
 
 Rational Rational::floor() const {
+  if (is_integer()) {
+    return *this;
+  }
   BigRational value = to_big(*this);
   mpq_ptr raw = value.backend().data();
   mpz_fdiv_q(mpq_numref(raw), mpq_numref(raw), mpq_denref(raw));

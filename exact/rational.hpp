@@ -49,6 +49,7 @@ class Rational {
   }
 
   [[nodiscard]] bool is_zero() const { return !is_big() && payload_.numerator == 0; }
+  [[nodiscard]] bool is_integer() const;
   [[nodiscard]] int sign() const;
   [[nodiscard]] Rational numerator() const;
   [[nodiscard]] Rational denominator() const;

@@ -1,6 +1,29 @@
 #include "exact/sparse.hpp"
 
+#include <utility>
+
 namespace splinecert {
+
+Index renumber(std::vector<Index>& indices) {
+  const Index range = indices.empty() ? 0 : std::ranges::max(indices) + 1;
+  if (range / 16 > count(indices)) {
+    std::vector<Index> distinct = indices;
+    sort_unique(distinct);
+    for (Index& index : indices) {
+      index = static_cast<Index>(std::ranges::lower_bound(distinct, index) - distinct.begin());
+    }
+    return count(distinct);
+  }
+  std::vector<Index> before(range + 1);
+  for (const Index index : indices) {
+    before[index + 1] = 1;
+  }
+  std::partial_sum(before.begin(), before.end(), before.begin());
+  for (Index& index : indices) {
+    index = before[index];
+  }
+  return before.back();
+}
 
 void Accumulator::add(Index index, const Rational& value) {
   if (index >= count(position_)) {
@@ -26,20 +49,21 @@ Rational Accumulator::operator[](Index index) const {
 }
 
 Vector Accumulator::take() {
-  std::vector<Index> nonzero;
+  nonzero_.clear();
   for (const auto& [index, value] : entries_) {
-    if (!value.is_zero()) {
-      nonzero.push_back(index);
+    if (value.is_zero()) {
+      position_[index] = kNone;
+    } else {
+      nonzero_.push_back(index);
     }
   }
-  std::ranges::sort(nonzero);
-  Vector sum;
-  sum.reserve(nonzero.size());
-  for (const Index index : nonzero) {
-    sum.push_back(std::move(entries_[position_[index]]));
+  if (!std::ranges::is_sorted(nonzero_)) {
+    std::ranges::sort(nonzero_);
   }
-  for (const Entry<Rational>& entry : entries_) {
-    position_[entry.index] = kNone;
+  Vector sum;
+  sum.reserve(nonzero_.size());
+  for (const Index index : nonzero_) {
+    sum.push_back(std::move(entries_[std::exchange(position_[index], kNone)]));
   }
   entries_.clear();
   return sum;
@@ -48,7 +72,10 @@ Vector Accumulator::take() {
 Vector primitive(Vector vector) {
   Rational content;
   for (const Entry<Rational>& entry : vector) {
-    content = gcd(content, entry.value);
+    // Most entries are multiples of the content so far, which a quotient shows sooner.
+    if (content.is_zero() || !(entry.value / content).is_integer()) {
+      content = gcd(content, entry.value);
+    }
   }
   for (Entry<Rational>& entry : vector) {
     entry.value /= content;

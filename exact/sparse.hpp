@@ -21,6 +21,9 @@ struct Entry {
 using Vector = std::vector<Entry<Rational>>;
 using VectorView = std::span<const Entry<Rational>>;
 
+/// Replaces each index by its place among the distinct ones, and returns how many those are.
+Index renumber(std::vector<Index>& indices);
+
 template <class Value>
 struct SparseMatrix {
   Index columns = 0;
@@ -44,12 +47,11 @@ struct SparseMatrix {
         used.push_back(entry.index);
       }
     }
-    sort_unique(used);
-    SparseMatrix part{.columns = count(used)};
+    SparseMatrix part{.columns = renumber(used)};
+    auto column = used.begin();
     for (const Index row : chosen) {
       for (const Entry<Value>& entry : rows[row]) {
-        const auto column = std::ranges::lower_bound(used, entry.index) - used.begin();
-        part.rows.push({static_cast<Index>(column), entry.value});
+        part.rows.push({*column++, entry.value});
       }
       part.rows.close();
     }
@@ -80,6 +82,7 @@ class Accumulator {
  private:
   std::vector<Index> position_;  ///< Of an index in `entries_`.
   Vector entries_;
+  std::vector<Index> nonzero_;  ///< Room for `take`.
 };
 
 /// The positive multiple whose entries are coprime integers.

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <functional>
 #include <optional>
 #include <string>
 #include <vector>
@@ -17,10 +18,15 @@ struct Origin {
   Index mother;  ///< Numbered as in terms.
 };
 
+struct System;
+
 /// Weights that a file stores with too few digits to be used as they stand.
 struct RoundedWeights {
   std::vector<Rational> stored;  ///< By function.
   Rational tolerance;            ///< The most that rounding can explain.
+
+  /// A quick way to exact weights with sum 1, which may fail though there are some.
+  std::function<std::optional<std::vector<Rational>>(const System&)> shortcut{};
 };
 
 /// All that the checker sees: a mesh, and functions that are judged on its domain.
@@ -40,6 +46,11 @@ struct System {
   /// Theorems that hold for every input so constructed, and may stand in for a computation.
   std::optional<std::string> in_space_theorem{};
   std::optional<std::string> preservation_theorem{};
+  std::optional<std::string> independence_theorem{};
+  std::optional<std::string> unity_theorem{};
+
+  /// Checks the hypotheses of such a theorem on this input, and names it if they hold.
+  std::function<std::optional<std::string>()> completeness_theorem{};
 
   std::vector<std::string> notes{};  ///< What the user should know of how the input was read.
 };

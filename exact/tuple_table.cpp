@@ -1,52 +1,40 @@
 #include "exact/tuple_table.hpp"
 
-#include <algorithm>
+#include <bit>
+#include <utility>
 
 namespace splinecert {
-namespace {
 
-std::uint32_t hash_of(std::span<const Index> tuple) {
-  std::uint64_t hash = tuple.size();
+TupleTable::Key TupleTable::hash_of(std::span<const Index> tuple) {
+  Key hash = tuple.size();
   for (const Index value : tuple) {
     hash = (hash ^ (hash >> 29) ^ static_cast<std::uint32_t>(value)) * 0x9E3779B97F4A7C15;
   }
-  return static_cast<std::uint32_t>(((hash ^ (hash >> 32)) * 0xD6E8FEB86659FD93) >> 32);
+  return hash >> (64 - kKeyBits);
 }
 
-}  // namespace
-
-Index TupleTable::intern(std::span<const Index> tuple) {
+Index TupleTable::add(std::span<const Index> tuple, Key key) {
   if (size() >= count(slots_) / 2) {
-    grow();
-  }
-  const std::uint32_t hash = hash_of(tuple);
-  const std::size_t mask = slots_.size() - 1;
-  for (std::size_t at = hash & mask;; at = (at + 1) & mask) {
-    Slot& slot = slots_[at];
-    if (slot.id == kNone) {
-      slot = {.hash = hash, .id = size()};
-      tuples_.append(tuple);
-      return slot.id;
-    }
-    if (slot.hash == hash && std::ranges::equal(tuples_[slot.id], tuple)) {
-      return slot.id;
+    const std::vector<Slot> old =
+        std::exchange(slots_, std::vector<Slot>(std::max<std::size_t>(16, 2 * slots_.size())));
+    shift_ = 64 - std::countr_zero(slots_.size());
+    for (const Slot slot : old) {
+      if (slot.id != kNone) {
+        place(slot);
+      }
     }
   }
+  tuples_.append(tuple);
+  place({.key = key, .id = size() - 1});
+  return size() - 1;
 }
 
-void TupleTable::grow() {
-  std::vector<Slot> larger(std::max<std::size_t>(16, 2 * slots_.size()));
-  const std::size_t mask = larger.size() - 1;
-  for (const Slot& slot : slots_) {
-    if (slot.id != kNone) {
-      std::size_t at = slot.hash & mask;
-      while (larger[at].id != kNone) {
-        at = (at + 1) & mask;
-      }
-      larger[at] = slot;
-    }
+void TupleTable::place(Slot slot) {
+  std::size_t at = home_of(slot.key);
+  while (slots_[at].id != kNone) {
+    at = (at + 1) & (slots_.size() - 1);
   }
-  slots_ = std::move(larger);
+  slots_[at] = slot;
 }
 
 }  // namespace splinecert

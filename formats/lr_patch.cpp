@@ -33,13 +33,13 @@ int LrPatch::inspect_number(const Scanner& scanner, std::string_view what) {
 }
 
 Index LrPatch::read_knot(Scanner& scanner, Direction k) {
-  const auto [known, is_new] =
-      spellings_[k].try_emplace(scanner.peek_word(), count(list_.values[k]));
+  const std::string_view spelling = scanner.peek_word();
+  const auto [known, is_new] = spellings_[k].try_emplace(spelling, count(list_.values[k]));
   if (is_new) {
     knot_digits_[k] = std::max(knot_digits_[k], inspect_number(scanner, "a knot"));
     list_.values[k].push_back(parse_rational(known->first, scanner.location()));
   }
-  scanner.word("a knot");
+  scanner.skip(spelling);
   return known->second;
 }
 
@@ -60,7 +60,7 @@ void LrPatch::skip_coefficient(Scanner& scanner) {
   if (word != "nan" && word != "-nan" && word != "inf" && word != "-inf") {
     inspect_number(scanner, "a coefficient");
   }
-  scanner.word("a coefficient");
+  scanner.skip(word);
 }
 
 FactorId LrPatch::add_factor(Direction k, std::span<const Index> knots, const Scanner& start) {

@@ -43,8 +43,10 @@ Header read_header(Scanner& scanner) {
   return header;
 }
 
-void read_function(Scanner& scanner, const Header& header, LrPatch& patch,
-                   std::vector<Index>& knots) {
+/// Few local knot vectors differ, so each spelling of one is read once.
+using KnownFactors = std::vector<std::unordered_map<std::string_view, FactorId>>;
+
+void read_function(Scanner& scanner, const Header& header, LrPatch& patch, KnownFactors& known) {
   const Scanner start = scanner;
   scanner.integer("a function's number", -1);
   scanner.expect(':');
@@ -53,11 +55,21 @@ void read_function(Scanner& scanner, const Header& header, LrPatch& patch,
     if (k > 0) {
       scanner.expect('x');
     }
+    const std::string_view spelling = scanner.peek_through(']');
+    if (const auto found = known[k].find(spelling); found != known[k].end()) {
+      scanner.skip(spelling);
+      factors.push_back(found->second);
+      continue;
+    }
     scanner.expect('[');
-    knots.resize(header.degree[k] + 2);
+    std::vector<Index> knots(header.degree[k] + 2);
     std::ranges::generate(knots, [&] { return patch.read_knot(scanner, k); });
     scanner.expect(']');
     factors.push_back(patch.add_factor(k, knots, start));
+    if (!spelling.empty() && spelling.find('\n') == std::string_view::npos &&
+        spelling.find('#') == std::string_view::npos) {
+      known[k].emplace(spelling, factors[k]);
+    }
   }
   for (Index i = 0; i < header.coefficients; ++i) {
     patch.skip_coefficient(scanner);
@@ -113,7 +125,7 @@ void read_cell(Scanner& scanner, LrPatch& patch) {
     patch.keep_apart(k, {low[k], high[k]});
   }
   scanner.expect('{');
-  while (!scanner.accept('}')) {
+  for (scanner.skip_listed_integers(); !scanner.accept('}'); scanner.skip_listed_integers()) {
     scanner.integer("a function's number or '}'", -1);
     scanner.accept(',');
   }
@@ -126,10 +138,10 @@ InputObject read_patch(Scanner& scanner, ReadOptions options) {
   LrPatch patch(header.degree.size(), kLrsplinesDigits);
   patch.set_degree(header.degree);
   patch.set_listed_cells(header.cells);
-  std::vector<Index> knots;
+  KnownFactors known(patch.directions());
   for (Index i = 0; i < header.functions; ++i) {
     scanner.enter("function", i, header.functions);
-    read_function(scanner, header, patch, knots);
+    read_function(scanner, header, patch, known);
   }
   for (Index i = 0; i < header.rectangles; ++i) {
     scanner.enter("mesh line", i, header.rectangles);

@@ -4,7 +4,9 @@
 
 #include <algorithm>
 #include <array>
+#include <bit>
 #include <charconv>
+#include <cstring>
 
 namespace splinecert {
 namespace {
@@ -25,7 +27,7 @@ Location Scanner::location() const {
                              : fmt::format("{} {} (counting from 0) of {}", part_, index_, total_)};
 }
 
-void Scanner::skip_blanks() {
+void Scanner::skip_more_blanks() {
   for (; !at_end(); ++at_) {
     const char c = text_[at_];
     if (c == '#') {
@@ -84,13 +86,21 @@ std::int32_t Scanner::item_count(std::string_view what) {
   return static_cast<std::int32_t>(total);
 }
 
-bool Scanner::accept(char punctuation) {
-  if (at_end() || text_[at_] != punctuation) {
-    return false;
+void Scanner::skip_listed_integers() {
+  // Such lists are most of an .lr file, so a word of characters is looked at in one step.
+  constexpr std::uint64_t kEachByte = 0x0101010101010101;
+  while (std::endian::native == std::endian::little && text_.size() - at_ >= 10) {
+    std::uint64_t word = 0;
+    std::memcpy(&word, &text_[at_], sizeof word);
+    word ^= '0' * kEachByte;
+    const int digits =
+        std::countr_zero((word | (word + (0x76 * kEachByte))) & (0x80 * kEachByte)) / 8;
+    if (digits == 0 || text_[at_ + digits] != ',' || text_[at_ + digits + 1] != ' ') {
+      break;
+    }
+    at_ += digits + 2;
   }
-  ++at_;
   skip_blanks();
-  return true;
 }
 
 void Scanner::expect(char punctuation) {

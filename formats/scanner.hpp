@@ -39,13 +39,43 @@ class Scanner {
   /// The number of items to come, each of which takes at least a character.
   std::int32_t item_count(std::string_view what);
 
-  bool accept(char punctuation);
+  /// The text from here through the next `last`; empty if there is none nearby.
+  [[nodiscard]] std::string_view peek_through(char last) const {
+    constexpr std::size_t kNearby = 1024;
+    const std::string_view ahead = text_.substr(at_, kNearby);
+    return ahead.substr(0, ahead.find(last) + 1);
+  }
+
+  /// Passes over what a peek returned, which must hold no line's end and no comment.
+  void skip(std::string_view peeked) {
+    at_ += peeked.size();
+    skip_blanks();
+  }
+
+  /// Passes quickly over short whole numbers that are each followed by a comma and a blank.
+  void skip_listed_integers();
+
+  bool accept(char punctuation) {
+    if (at_end() || text_[at_] != punctuation) {
+      return false;
+    }
+    ++at_;
+    skip_blanks();
+    return true;
+  }
   void expect(char punctuation);
 
   [[noreturn]] void fail_expecting(std::string_view what) const;
 
  private:
-  void skip_blanks();
+  void skip_blanks() {
+    at_ += !at_end() && text_[at_] == ' ' ? 1 : 0;
+    if (!at_end() && text_[at_] <= '#') {
+      skip_more_blanks();
+    }
+  }
+
+  void skip_more_blanks();
 
   std::string_view text_;
   std::string_view remedy_;

@@ -6,6 +6,7 @@
 #include <bit>
 #include <cerrno>
 #include <cstdio>
+#include <filesystem>
 #include <memory>
 #include <system_error>
 
@@ -142,16 +143,21 @@ std::string read_bytes(const std::string& path) {
   if (!file) {
     throw failure();
   }
+  // A file that tells its size is read in one piece.
+  std::error_code unknown;
+  const std::uintmax_t size = path == "-" ? 0 : std::filesystem::file_size(path, unknown);
+  std::size_t wanted = unknown ? kChunk : size + 1;
   std::string bytes;
-  std::string chunk(kChunk, '\0');
-  while (std::feof(file.get()) == 0) {
-    const std::size_t got = std::fread(chunk.data(), 1, kChunk, file.get());
+  for (; std::feof(file.get()) == 0; wanted = kChunk) {
+    const std::size_t before = bytes.size();
+    limits::kBytes.enforce(static_cast<std::int64_t>(std::max(before, wanted - 1)));
+    bytes.resize(before + wanted);
+    bytes.resize(before + std::fread(&bytes[before], 1, wanted, file.get()));
     if (std::ferror(file.get()) != 0) {
       throw failure();
     }
-    limits::kBytes.enforce(std::ssize(bytes) + static_cast<std::int64_t>(got));
-    bytes.append(chunk, 0, got);
   }
+  limits::kBytes.enforce(std::ssize(bytes));
   return bytes;
 }
 

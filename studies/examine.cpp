@@ -2,6 +2,7 @@
 
 #include "constructions/build.hpp"
 #include "dimension/level_space.hpp"
+#include "exact/parallel.hpp"
 #include "studies/sparsity.hpp"
 
 namespace splinecert {
@@ -22,6 +23,31 @@ std::set<Property> properties_among(const std::set<std::string>& names) {
     }
   }
   return properties;
+}
+
+void examine_system(const System& system, const ExamineOptions& options, Examination& result) {
+  const bool is_full = options.only.empty();
+  const auto decide = [&] {
+    result.report = check(
+        system, {.only = is_full ? std::nullopt : std::optional(properties_among(options.only)),
+                 .required = properties_among(options.required),
+                 .method = options.method,
+                 .primes = options.primes,
+                 .other = options.other});
+  };
+  const auto count_further = [&] {
+    if (is_full && is_on_patches(system.construction)) {
+      result.patchwork_space_dimension =
+          dimension(*level_space(system.mesh, Coupling::kWithinLevels), options.primes);
+    }
+    if (std::holds_alternative<CrissCross>(system.mesh.smoothness) && !system.origins.empty()) {
+      result.orphans = orphans_of(system);
+    }
+  };
+  in_parallel({decide, count_further});
+  if (options.with_sparsity) {
+    result.sparsity = sparsity_of(system, result.report);
+  }
 }
 
 }  // namespace
@@ -46,40 +72,26 @@ Examination examine(const Description& description, const ExamineOptions& option
     }
     result.trace = trace(*refinement, options.primes);
   }
-  std::optional<System> system;
-  try {
-    system = build_system(description, name);
-  } catch (const UndefinedConstruction& reason) {
-    result.undefined = reason.what();
-  }
-  const auto wanted = [&](const std::string& condition) {
-    return is_full || !system || options.only.contains(condition) ||
-           options.required.contains(condition);
+  const auto find_conditions = [&](bool all) {
+    const auto wanted = [&](const std::string& condition) {
+      return all || options.only.contains(condition) || options.required.contains(condition);
+    };
+    if (std::ranges::any_of(kConditionNames, [&](std::string_view condition) {
+          return wanted(std::string(condition));
+        })) {
+      result.conditions = conditions_of(description, name, wanted);
+    }
   };
-  if (std::ranges::any_of(kConditionNames, [&](std::string_view condition) {
-        return wanted(std::string(condition));
-      })) {
-    result.conditions = conditions_of(description, name, wanted);
-  }
-  if (!system) {
-    return result;
-  }
-
-  result.report = check(
-      *system, {.only = is_full ? std::nullopt : std::optional(properties_among(options.only)),
-                .required = properties_among(options.required),
-                .method = options.method,
-                .primes = options.primes,
-                .other = options.other});
-  if (is_full && is_on_patches(name)) {
-    result.patchwork_space_dimension =
-        dimension(*level_space(system->mesh, Coupling::kWithinLevels), options.primes);
-  }
-  if (std::holds_alternative<ZwartPowellDescription>(description)) {
-    result.orphans = orphans_of(*system);
-  }
-  if (options.with_sparsity) {
-    result.sparsity = sparsity_of(*system, result.report);
+  const auto build_and_check = [&] {
+    try {
+      examine_system(build_system(description, name), options, result);
+    } catch (const UndefinedConstruction& reason) {
+      result.undefined = reason.what();
+    }
+  };
+  in_parallel({build_and_check, [&] { find_conditions(is_full); }});
+  if (result.undefined && !is_full) {
+    find_conditions(true);
   }
   return result;
 }

@@ -31,9 +31,24 @@ class BoxCalculus final : public Calculus {
     return global_.take();
   }
   [[nodiscard]] Index columns() const override { return global_.columns(); }
-  void list_columns(Terms terms, Lists<Index>& pattern) override {
-    global_.list_columns(terms, mesh_.tiling, pattern);
+  Pattern pattern() override {
+    const std::vector<FunctionId> all = all_indices(system().functions.size());
+    if (const std::optional<std::vector<BSplineId>> ids = whole_bsplines(all)) {
+      return jump_pattern(mesh_.axes, bsplines_, *ids);
+    }
+    Lists<Index> rows;
+    for (const FunctionId function : all) {
+      global_.list_columns(system().functions[function], mesh_.tiling, rows);
+    }
+    return {std::move(rows), columns()};
   }
+
+  std::optional<ModularMatrix> image(std::span<const FunctionId> functions,
+                                     const PrimeField& field) override {
+    const std::optional<std::vector<BSplineId>> ids = whole_bsplines(functions);
+    return ids ? jump_image(mesh_.axes, bsplines_, *ids, field) : Calculus::image(functions, field);
+  }
+
   [[nodiscard]] bool is_essential(Index column) const override {
     return std::ranges::equal(global_.vertex(column), mesh_.tiling.bounds(),
                               [](KnotId knot, Interval side) { return knot < side.high; });
@@ -185,6 +200,25 @@ class BoxCalculus final : public Calculus {
   }
 
  private:
+  /// Nothing unless each function, unweighted, is one B-spline of which the domain cuts nothing
+  /// off.
+  [[nodiscard]] std::optional<std::vector<BSplineId>> whole_bsplines(
+      std::span<const FunctionId> functions) const {
+    const Tiling& domain = mesh_.tiling;
+    const bool holds_all = domain.bounds() == mesh_.axes.bounds();
+    std::vector<BSplineId> ids;
+    for (const FunctionId function : functions) {
+      if (!is_single(system(), function) || domain.gaps().size() > 0) {
+        return std::nullopt;
+      }
+      ids.push_back(system().functions[function].front().index);
+      if (!holds_all && !contains(domain.bounds(), bsplines_.support(ids.back()))) {
+        return std::nullopt;
+      }
+    }
+    return ids;
+  }
+
   /// Without a mesh, boxes that no knot line crosses.
   const Tiling& cells() {
     if (!has_space_ && !uncrossed_) {

@@ -1,38 +1,63 @@
 #include "checker/boxes/incidence.hpp"
 
+#include "exact/parallel.hpp"
+
 namespace splinecert {
+namespace {
+
+/// The terms of a function overlap much, so that a few boxes make up their supports.
+void merge_supports(const BSplineTable& bsplines, Terms terms, std::vector<Box>& boxes) {
+  constexpr Index kRecent = 16;
+  boxes.clear();
+  for (const Entry<Rational>& term : terms) {
+    Box box = bsplines.support(term.index);
+    for (Index at = count(boxes) - 1; at >= std::max(count(boxes) - kRecent, 0); --at) {
+      if (is_union_a_box(box, boxes[at])) {
+        box = hull(box, boxes[at]);
+        boxes.erase(boxes.begin() + at);
+        at = count(boxes);
+      }
+    }
+    boxes.push_back(box);
+  }
+}
+
+}  // namespace
 
 Incidence incidence_on(const System& system, const Tiling& tiling) {
-  // Terms overlap much, so one search serves several; too many would slow each of its steps.
-  constexpr std::size_t kTermsInOneSearch = 32;
-  Lists<CellId> cells_under;
-  std::vector<FunctionId> last_seen(tiling.cell_count(), kNone);
-  std::vector<Box> supports;
-  for (FunctionId function = 0; function < system.functions.size(); ++function) {
-    for (Terms rest = system.functions[function]; !rest.empty();
-         rest = rest.subspan(supports.size())) {
-      const Terms group = rest.first(std::min(rest.size(), kTermsInOneSearch));
-      const Box around = system.bsplines.support(group);
-      supports.clear();
-      for (const Entry<Rational>& term : group) {
-        supports.push_back(system.bsplines.support(term.index));
+  const bool cells_are_tiles = tiling.cell_count() == tiling.tiles().size();
+  const auto cells_under = by_runs(system.functions.size(), 2000, [&](Run run) {
+    Lists<CellId> under;
+    std::vector<Box> boxes;
+    std::vector<CellId> cells;
+    for (FunctionId function = run.begin; function < run.end; ++function) {
+      merge_supports(system.bsplines, system.functions[function], boxes);
+      cells.clear();
+      for (const Box& box : boxes) {
+        tiling.tiles().for_each_meeting(
+            box, [&](TileId tile) { cells.push_back(tiling.cell_of(tile)); });
       }
-      tiling.tiles().for_each(
-          [&](const Box& box) {
-            return meets(around, box) && std::ranges::any_of(supports, [&](const Box& support) {
-                     return meets(support, box);
-                   });
-          },
-          [&](TileId tile) {
-            const CellId cell = tiling.cell_of(tile);
-            if (std::exchange(last_seen[cell], function) != function) {
-              cells_under.push(cell);
-            }
-          });
+      if (boxes.size() > 1 || !cells_are_tiles) {
+        sort_unique(cells);
+      }
+      under.append(cells);
     }
-    cells_under.close();
+    return under;
+  });
+  std::int64_t entries = 0;
+  for (const Lists<CellId>& under : cells_under) {
+    limits::kEntries.enforce(entries += count(under.items()));
   }
-  return inverted(cells_under, tiling.cell_count());
+  return Incidence::grouped(tiling.cell_count(), [&](auto put) {
+    FunctionId function = 0;
+    for (const Lists<CellId>& under : cells_under) {
+      for (Index list = 0; list < under.size(); ++list, ++function) {
+        for (const CellId cell : under[list]) {
+          put(cell, function);
+        }
+      }
+    }
+  });
 }
 
 }  // namespace splinecert

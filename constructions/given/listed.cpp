@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include "constructions/box_mesh.hpp"
+#include "constructions/lr/lr_bsplines.hpp"
 
 namespace splinecert {
 namespace {
@@ -69,21 +70,22 @@ System listed_functions(const ListDescription& description, Mesh mesh) {
     knot_of.push_back(system.mesh.axes.find(k, description.values[k]));
   }
 
+  FactorMap on_axes(description.bsplines, system.bsplines, std::move(knot_of));
   Accumulator sum;
-  std::vector<KnotId> knots;
   for (FunctionId function = 0; function < description.functions.size(); ++function) {
-    for (const auto& [listed, weight] : description.functions[function]) {
-      MultiIndex factors;
-      for (Direction k = 0; k < directions; ++k) {
-        knots.clear();
-        for (const Index position : description.bsplines.knots(listed, k)) {
-          knots.push_back(knot_of[k][position]);
-        }
-        factors.push_back(system.bsplines.intern_factor(k, knots));
-      }
-      sum.add(system.bsplines.intern(factors), weight);
+    const Terms terms = description.functions[function];
+    if (terms.size() == 1 && !terms.front().value.is_zero()) {
+      system.functions.push({on_axes.intern(terms.front().index), terms.front().value});
+      system.functions.close();
+      continue;
+    }
+    for (const auto& [listed, weight] : terms) {
+      sum.add(on_axes.intern(listed), weight);
     }
     system.functions.append(sum.take());
+  }
+  if (system.rounded_weights) {
+    system.rounded_weights->shortcut = lr_weights;
   }
   add_notes(description, system);
   return system;

@@ -3,57 +3,69 @@
 #include "exact/tensor_product.hpp"
 
 namespace splinecert {
+namespace {
 
-BSplineLevels::BSplineLevels(const Hierarchy& hierarchy)
-    : hierarchy_(hierarchy),
-      refinements_(hierarchy.levels(), std::vector<Matrix>(hierarchy.bounds.size())) {}
-
-GeneratorId BSplineLevels::generator(int level, const MultiIndex& index) {
-  std::array<Index, limits::kDirections.most + 1> key{};
-  *std::ranges::copy(index, key.begin()).out = level;
-  return generators_.intern(std::span(key).first(index.size() + 1));
-}
-
-std::vector<GeneratorId> BSplineLevels::candidates(int level) {
-  // Each box of the domain brings the B-splines whose support, within the bounds, begins in it.
-  const TensorBasis& basis = hierarchy_.bases[level];
-  std::vector<MultiIndex> indices;
-  for (const Box& box : hierarchy_.domains[level].inside().boxes()) {
-    Box range;
-    for (Direction k = 0; k < box.size(); ++k) {
-      const auto [low, high] = box[k];
-      range.push_back({low == hierarchy_.bounds[k].low ? basis[k].span_above(low) - basis[k].degree
-                                                       : basis[k].span_above(low - 1) + 1,
-                       basis[k].span_above(high - 1) + 1});
+/// Adds the B-splines of a level with these indices, one after the other, in order and once each.
+void add_in_order(std::span<const Index> indices, int directions, int level, Addresses& addresses) {
+  std::span<const Index> last;
+  for (const Index position : tuple_order(indices, directions)) {
+    const std::span<const Index> index = indices.subspan(position * directions, directions);
+    if (!std::ranges::equal(index, std::exchange(last, index), std::equal_to<>())) {
+      std::ranges::for_each(index, [&](Index i) { addresses.push(i); });
+      addresses.push(level);
+      addresses.close();
     }
-    limits::kFunctions.enforce(count(indices) + index_count(range));
-    for_each_index(range, [&](const MultiIndex& index) { indices.push_back(index); });
   }
-  return in_order(level, std::move(indices));
 }
 
-std::vector<GeneratorId> BSplineLevels::meeting(int level, const Region& domain) {
-  std::vector<MultiIndex> indices;
+void add_range(const Box& range, std::vector<Index>& indices) {
+  for_each_index(range, [&](const MultiIndex& index) {
+    std::ranges::copy(index, std::back_inserter(indices));
+  });
+}
+
+}  // namespace
+
+Addresses beginning_in_domains(const Hierarchy& hierarchy) {
+  // Each box of a domain brings the B-splines whose support, within the bounds, begins in it.
+  const int directions = hierarchy.bounds.size();
+  Addresses addresses;
+  for (int level = 0; level < hierarchy.levels(); ++level) {
+    const TensorBasis& basis = hierarchy.bases[level];
+    std::vector<Index> indices;
+    for (const Box& box : hierarchy.domains[level].inside().boxes()) {
+      Box range;
+      for (Direction k = 0; k < directions; ++k) {
+        const auto [low, high] = box[k];
+        range.push_back({low == hierarchy.bounds[k].low ? basis[k].span_above(low) - basis[k].degree
+                                                        : basis[k].span_above(low - 1) + 1,
+                         basis[k].span_above(high - 1) + 1});
+      }
+      limits::kFunctions.enforce((count(indices) / directions) + index_count(range));
+      add_range(range, indices);
+    }
+    add_in_order(indices, directions, level, addresses);
+  }
+  return addresses;
+}
+
+Addresses meeting(const Hierarchy& hierarchy, int level, const Region& domain) {
+  const int directions = hierarchy.bounds.size();
+  std::vector<Index> indices;
   for (const Box& box : domain.inside().boxes()) {
-    const Box range = bsplines_meeting(hierarchy_.bases[level], box);
-    limits::kFunctions.enforce((count(indices) + index_count(range)) / 4);
-    for_each_index(range, [&](const MultiIndex& index) { indices.push_back(index); });
+    const Box range = bsplines_meeting(hierarchy.bases[level], box);
+    limits::kFunctions.enforce(((count(indices) / directions) + index_count(range)) / 4);
+    add_range(range, indices);
   }
-  return in_order(level, std::move(indices));
+  Addresses addresses;
+  add_in_order(indices, directions, level, addresses);
+  return addresses;
 }
 
-std::vector<GeneratorId> BSplineLevels::in_order(int level, std::vector<MultiIndex> indices) {
-  sort_unique(indices, last_direction_slowest);
-  std::vector<GeneratorId> result(indices.size());
-  std::ranges::transform(indices, result.begin(),
-                         [&](const MultiIndex& index) { return generator(level, index); });
-  return result;
-}
-
-Box BSplineLevels::support(GeneratorId generator) const {
+Box support_of(const Hierarchy& hierarchy, Address bspline) {
   Box box;
-  for (const SplineBasis& basis : hierarchy_.bases[level_of(generator)]) {
-    box.push_back(basis.support(generators_[generator][box.size()]));
+  for (const SplineBasis& basis : hierarchy.bases[bspline.back()]) {
+    box.push_back(basis.support(bspline[box.size()]));
   }
   return box;
 }
@@ -67,40 +79,27 @@ Placement BSplineLevels::placement(GeneratorId generator) {
 Vector BSplineLevels::children(GeneratorId generator) {
   const int level = level_of(generator);
   PerDirection<VectorView> factors;
+  std::size_t size = 1;
   for (Direction k = 0; k < hierarchy_.bounds.size(); ++k) {
-    factors.push_back(refinement(level, k).rows[generators_[generator][k]]);
+    factors.push_back(refinements_.children(level, k, address(generator)[k]));
+    size *= factors[k].size();
   }
   Vector result;
+  result.reserve(size);
+  std::array<Index, limits::kDirections.most + 1> child{};
   for_each_product(factors, 1, [&](const MultiIndex& index, Rational value) {
-    result.push_back({this->generator(level + 1, index), std::move(value)});
+    for (Direction k = 0; k < index.size(); ++k) {
+      child[k] = index[k];
+    }
+    child[index.size()] = level + 1;
+    result.push_back({this->generator(std::span(child).first(index.size() + 1)), std::move(value)});
   });
   return result;
 }
 
-const Matrix& BSplineLevels::refinement(int level, Direction k) {
-  Matrix& known = refinements_[level][k];
-  if (known.rows.size() == 0) {
-    const SplineBasis& coarse = hierarchy_.bases[level][k];
-    const SplineBasis& fine = hierarchy_.bases[level + 1][k];
-    const Interval bounds = hierarchy_.bounds[k];
-    Matrix parents{.columns = coarse.size()};
-    for (Index child = 0; child < fine.size(); ++child) {
-      const Interval support = fine.support(child);
-      parents.rows.append(
-          support.meets(bounds)
-              ? refinement_coefficients(hierarchy_.axes, k, coarse,
-                                        coarse.span_above(std::max(support.low, bounds.low)), fine,
-                                        child)
-              : Vector());
-    }
-    known = parents.transposed();
-  }
-  return known;
-}
-
 BSplineId BSplineLevels::intern(GeneratorId generator, BSplineTable& bsplines) const {
   return bsplines.intern(hierarchy_.bases[level_of(generator)],
-                         MultiIndex(generators_[generator].first(bsplines.directions())));
+                         MultiIndex(address(generator).first(bsplines.directions())));
 }
 
 }  // namespace splinecert

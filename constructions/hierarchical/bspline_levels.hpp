@@ -1,40 +1,50 @@
 #pragma once
 
-#include <vector>
-
-#include "constructions/hierarchical/generating_systems.hpp"
-#include "constructions/hierarchical/hierarchy.hpp"
+#include "constructions/hierarchical/refinements.hpp"
 #include "exact/bspline_table.hpp"
 
 namespace splinecert {
 
+/// A B-spline of a hierarchy: its index in each direction, then its level.
+using Address = std::span<const Index>;
+
+/// In the order of numbering: by level, then by index, the first direction fastest.
+using Addresses = Lists<Index>;
+
+/// At least the B-splines that lie in their level's domain.
+[[nodiscard]] Addresses beginning_in_domains(const Hierarchy& hierarchy);
+
+/// The B-splines of a level that meet a domain.
+[[nodiscard]] Addresses meeting(const Hierarchy& hierarchy, int level, const Region& domain);
+
+[[nodiscard]] Box support_of(const Hierarchy& hierarchy, Address bspline);
+
 /// The tensor-product B-splines of each level, as far as they live on the parameter domain.
-/// Within a level they are numbered by their indices, the first direction fastest.
 class BSplineLevels final : public GeneratingSystems {
  public:
-  explicit BSplineLevels(const Hierarchy& hierarchy);
+  explicit BSplineLevels(const Refinements& refinements)
+      : hierarchy_(refinements.hierarchy()), refinements_(refinements) {}
 
-  [[nodiscard]] int levels() const override { return hierarchy_.levels(); }
-  [[nodiscard]] std::vector<GeneratorId> candidates(int level) override;
   [[nodiscard]] Placement placement(GeneratorId generator) override;
   [[nodiscard]] Vector children(GeneratorId generator) override;
 
-  [[nodiscard]] int level_of(GeneratorId generator) const { return generators_[generator].back(); }
-  [[nodiscard]] BSplineId intern(GeneratorId generator, BSplineTable& bsplines) const;
-  [[nodiscard]] Box support(GeneratorId generator) const;
+  [[nodiscard]] GeneratorId generator(Address bspline) { return generators_.intern(bspline); }
+  [[nodiscard]] Index size() const { return generators_.size(); }
 
-  /// In the order of numbering, the B-splines of a level that meet a domain.
-  [[nodiscard]] std::vector<GeneratorId> meeting(int level, const Region& domain);
+  /// Valid until the next generator is made.
+  [[nodiscard]] Address address(GeneratorId generator) const { return generators_[generator]; }
+
+  [[nodiscard]] int level_of(GeneratorId generator) const { return address(generator).back(); }
+  [[nodiscard]] BSplineId intern(GeneratorId generator, BSplineTable& bsplines) const;
+
+  [[nodiscard]] Box support(GeneratorId generator) const {
+    return support_of(hierarchy_, address(generator));
+  }
 
  private:
-  [[nodiscard]] GeneratorId generator(int level, const MultiIndex& index);
-  [[nodiscard]] std::vector<GeneratorId> in_order(int level, std::vector<MultiIndex> indices);
-  [[nodiscard]] const Matrix& refinement(int level, Direction k);
-
   const Hierarchy& hierarchy_;
-  TupleTable generators_;  ///< The index in each direction, then the level.
-  std::vector<std::vector<Matrix>>
-      refinements_;  ///< By level and direction; a row for each parent.
+  const Refinements& refinements_;
+  TupleTable generators_;
 };
 
 }  // namespace splinecert

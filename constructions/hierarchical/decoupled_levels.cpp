@@ -47,17 +47,6 @@ Interval DecoupledLevels::parts_of(GeneratorId bspline) {
   return parts_of_[bspline];
 }
 
-std::vector<GeneratorId> DecoupledLevels::candidates(int level) {
-  // A B-spline that leaves the domain can still have a part within it.
-  std::vector<GeneratorId> result;
-  for (const GeneratorId bspline : bsplines_.meeting(level, hierarchy_.domains[level])) {
-    for (auto [part, end] = parts_of(bspline); part < end; ++part) {
-      result.push_back(part);
-    }
-  }
-  return result;
-}
-
 Placement DecoupledLevels::placement(GeneratorId part) {
   std::vector<Box> support;
   for (const Entry<Rational>& term : terms(part)) {

@@ -14,8 +14,6 @@ class DecoupledLevels final : public GeneratingSystems {
   DecoupledLevels(const Hierarchy& hierarchy, BSplineLevels& bsplines)
       : hierarchy_(hierarchy), bsplines_(bsplines) {}
 
-  [[nodiscard]] int levels() const override { return hierarchy_.levels(); }
-  [[nodiscard]] std::vector<GeneratorId> candidates(int level) override;
   [[nodiscard]] Placement placement(GeneratorId part) override;
   [[nodiscard]] Vector children(GeneratorId part) override;
 

@@ -31,20 +31,6 @@ class Truncator {
     }
   }
 
- private:
-  struct State {
-    std::optional<Placement> placement;
-    std::optional<bool> altered;
-    Vector kept_children;  ///< If altered.
-  };
-
-  State& state(GeneratorId generator) {
-    if (generator >= count(states_)) {
-      states_.resize(generator + 1);
-    }
-    return states_[generator];
-  }
-
   /// Whether truncation drops a descendant.
   bool is_altered(GeneratorId generator) {
     State& own = state(generator);
@@ -65,30 +51,46 @@ class Truncator {
     return altered;
   }
 
+ private:
+  struct State {
+    std::optional<Placement> placement;
+    std::optional<bool> altered;
+    Vector kept_children;  ///< If altered.
+  };
+
+  State& state(GeneratorId generator) {
+    while (generator >= known_) {
+      states_.emplace_back();
+      ++known_;
+    }
+    return states_[generator];
+  }
+
   GeneratingSystems& systems_;
   std::deque<State> states_;  ///< Grows while references into it are held.
+  Index known_ = 0;           ///< Their number, which a deque is slow to tell.
   Accumulator next_level_;
 };
 
 }  // namespace
 
-HierarchicalFunctions hierarchical_functions(GeneratingSystems& systems, Truncation truncation) {
+HierarchicalFunctions hierarchical_functions(GeneratingSystems& systems,
+                                             std::span<const GeneratorId> candidates,
+                                             Truncation truncation) {
   Truncator truncator(systems);
   HierarchicalFunctions functions;
-  for (int level = 0; level < systems.levels(); ++level) {
-    for (const GeneratorId generator : systems.candidates(level)) {
-      const Placement placement = truncator.placement(generator);
-      if (!placement.in_own_domain || placement.in_next_domain) {
-        continue;
-      }
-      functions.mothers.push_back(generator);
-      if (truncation == Truncation::kOn) {
-        truncator.truncate(generator, functions.terms);
-      } else {
-        functions.terms.push({generator, 1});
-      }
-      functions.terms.close();
+  for (const GeneratorId generator : candidates) {
+    const Placement placement = truncator.placement(generator);
+    if (!placement.in_own_domain || placement.in_next_domain) {
+      continue;
     }
+    functions.mothers.push_back(generator);
+    if (truncation == Truncation::kOn && truncator.is_altered(generator)) {
+      truncator.truncate(generator, functions.terms);
+    } else {
+      functions.terms.push({generator, 1});
+    }
+    functions.terms.close();
   }
   return functions;
 }

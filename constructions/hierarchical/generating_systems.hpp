@@ -28,11 +28,6 @@ class GeneratingSystems {
   GeneratingSystems& operator=(const GeneratingSystems&) = delete;
   virtual ~GeneratingSystems() = default;
 
-  [[nodiscard]] virtual int levels() const = 0;
-
-  /// In the order of numbering, at least those of a level that lie in its domain.
-  [[nodiscard]] virtual std::vector<GeneratorId> candidates(int level) = 0;
-
   [[nodiscard]] virtual Placement placement(GeneratorId generator) = 0;
 
   /// The generator as a combination of those of the next level. Asked only if it meets that domain.
@@ -45,14 +40,15 @@ inline constexpr const char* kPreservationTheorem = "theorem: Zore, Jüttler 201
 enum class Truncation : std::uint8_t { kOff, kOn };
 
 struct HierarchicalFunctions {
-  std::vector<GeneratorId> mothers;  ///< The selected generators, level by level.
+  std::vector<GeneratorId> mothers;  ///< The selected generators.
   Lists<Entry<Rational>> terms;      ///< Each function as a combination of generators.
 };
 
-/// Selects the generators that lie in their level's domain but not in the next one. Truncation
+/// Selects the candidates that lie in their level's domain but not in the next one. Truncation
 /// expands one in the next level, drops the children that lie in that level's domain, and goes on
 /// with the others. A generator that loses nothing in this way is left unexpanded.
 [[nodiscard]] HierarchicalFunctions hierarchical_functions(GeneratingSystems& systems,
+                                                           std::span<const GeneratorId> candidates,
                                                            Truncation truncation);
 
 }  // namespace splinecert

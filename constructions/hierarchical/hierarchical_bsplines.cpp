@@ -2,27 +2,117 @@
 
 #include "constructions/hierarchical/decoupled_levels.hpp"
 #include "constructions/hierarchical/hierarchy_conditions.hpp"
+#include "exact/parallel.hpp"
 
 namespace splinecert {
 namespace {
 
+/// The functions that come from a run of candidates. Runs share nothing, so each numbers the
+/// B-splines that it uses by itself.
+struct Share {
+  Addresses bsplines;
+  std::vector<Index> mothers;
+  Lists<Entry<Rational>> terms;
+  std::vector<BSplineId> ids;  ///< Of `bsplines`, in the system.
+};
+
 /// `terms_of` gives a generator in B-splines of `levels`, and `whole` the one that it is part of.
 template <class TermsOf, class Whole>
-void add_functions(GeneratingSystems& generators, Truncation truncation,
-                   const BSplineLevels& levels, TermsOf terms_of, Whole whole, System& system) {
-  const HierarchicalFunctions functions = hierarchical_functions(generators, truncation);
-  Accumulator sum;  // Two levels can share a B-spline.
+Share share_of(const HierarchicalFunctions& functions, const BSplineLevels& levels,
+               TermsOf terms_of, Whole whole) {
+  Share share;
+  std::vector<Index> numbers(levels.size(), kNone);
+  const auto number_of = [&](GeneratorId bspline) {
+    if (numbers[bspline] == kNone) {
+      numbers[bspline] = share.bsplines.size();
+      share.bsplines.append(levels.address(bspline));
+    }
+    return numbers[bspline];
+  };
   for (FunctionId function = 0; function < functions.terms.size(); ++function) {
-    const GeneratorId mother = whole(functions.mothers[function]);
-    system.origins.push_back({levels.level_of(mother), levels.intern(mother, system.bsplines)});
+    share.mothers.push_back(number_of(whole(functions.mothers[function])));
     for (const auto& [generator, weight] : functions.terms[function]) {
-      for (const auto& [bspline, share] : terms_of(generator)) {
-        sum.add(levels.intern(bspline, system.bsplines), weight * share);
+      for (const auto& [bspline, factor] : terms_of(generator)) {
+        share.terms.push({number_of(bspline), weight * factor});
       }
     }
-    system.functions.append(sum.take());
+    share.terms.close();
+  }
+  return share;
+}
+
+void intern_bsplines(const Hierarchy& hierarchy, std::span<Share> shares, System& system) {
+  const int directions = hierarchy.bounds.size();
+  std::vector<std::vector<FactorId>> known;  // By level and direction, then by index.
+  for (const TensorBasis& basis : hierarchy.bases) {
+    for (const SplineBasis& factor : basis) {
+      known.emplace_back(factor.size(), kNone);
+    }
+  }
+  MultiIndex factors(directions, 0);
+  for (Share& share : shares) {
+    for (Index number = 0; number < share.bsplines.size(); ++number) {
+      const Address address = share.bsplines[number];
+      const int level = address.back();
+      for (Direction k = 0; k < directions; ++k) {
+        FactorId& factor = known[(level * directions) + k][address[k]];
+        if (factor == kNone) {
+          factor =
+              system.bsplines.intern_factor(k, hierarchy.bases[level][k].local_knots(address[k]));
+        }
+        factors[k] = factor;
+      }
+      share.ids.push_back(system.bsplines.intern(factors));
+    }
+    for (const Index mother : share.mothers) {
+      system.origins.push_back({share.bsplines[mother].back(), share.ids[mother]});
+    }
   }
 }
+
+/// A share's terms in the system's B-splines, of which two levels can have the same.
+Lists<Entry<Rational>> renumbered_terms(const Share& share) {
+  Lists<Entry<Rational>> result;
+  result.reserve(count(share.terms.items()));
+  std::vector<std::pair<BSplineId, const Rational*>> terms;
+  for (FunctionId function = 0; function < share.terms.size(); ++function) {
+    terms.clear();
+    for (const auto& [number, weight] : share.terms[function]) {
+      terms.emplace_back(share.ids[number], &weight);
+    }
+    std::ranges::sort(terms);
+    for (auto term = terms.begin(); term != terms.end();) {
+      Entry<Rational> sum{term->first, *term->second};
+      while (++term != terms.end() && term->first == sum.index) {
+        sum.value += *term->second;
+      }
+      if (!sum.value.is_zero()) {
+        result.push(std::move(sum));
+      }
+    }
+    result.close();
+  }
+  return result;
+}
+
+System system_on(const Hierarchy& hierarchy, std::string noun,
+                 const std::function<std::vector<Share>()>& find_shares) {
+  System system{
+      .noun = std::move(noun), .mesh = {}, .bsplines = BSplineTable(hierarchy.bounds.size())};
+  const auto add_functions = [&] {
+    std::vector<Share> shares = find_shares();
+    intern_bsplines(hierarchy, shares, system);
+    std::vector<Lists<Entry<Rational>>> terms(shares.size());
+    for_each_part(count(shares), [&](Index part) {
+      terms[part] = renumbered_terms(std::exchange(shares[part], {}));
+    });
+    system.functions = joined(std::move(terms));
+  };
+  in_parallel({[&] { system.mesh = hierarchy.mesh(); }, add_functions});
+  return system;
+}
+
+constexpr Index kLeastShare = 4096;
 
 void cite_theorems(Truncation truncation, System& system) {
   system.in_space_theorem = "theorem: each is made of splines that lie in their level's domain";
@@ -34,14 +124,32 @@ void cite_theorems(Truncation truncation, System& system) {
 }  // namespace
 
 System hierarchical_bsplines(const Hierarchy& hierarchy, Truncation truncation) {
-  System system{.noun = truncation == Truncation::kOn ? "THB-splines" : "HB-splines",
-                .mesh = hierarchy.mesh(),
-                .bsplines = BSplineTable(hierarchy.axes.directions())};
-  BSplineLevels levels(hierarchy);
-  add_functions(
-      levels, truncation, levels, [](GeneratorId id) { return std::array{Entry<Rational>{id, 1}}; },
-      std::identity(), system);
+  const bool is_truncated = truncation == Truncation::kOn;
+  System system = system_on(hierarchy, is_truncated ? "THB-splines" : "HB-splines", [&] {
+    const Refinements refinements(hierarchy);
+    const Addresses bsplines = beginning_in_domains(hierarchy);
+    return by_runs(bsplines.size(), kLeastShare, [&](Run run) {
+      BSplineLevels levels(refinements);
+      std::vector<GeneratorId> candidates;
+      for (Index i = run.begin; i < run.end; ++i) {
+        candidates.push_back(levels.generator(bsplines[i]));
+      }
+      return share_of(
+          hierarchical_functions(levels, candidates, truncation), levels,
+          [](GeneratorId id) { return std::array{Entry<Rational>{id, 1}}; }, std::identity());
+    });
+  });
   cite_theorems(truncation, system);
+  system.independence_theorem = "theorem: Zore, Jüttler 2014, Proposition 21";
+  if (is_truncated) {
+    system.unity_theorem = "theorem: Zore, Jüttler 2014, Corollary 13";
+  }
+  system.completeness_theorem = [hierarchy]() -> std::optional<std::string> {
+    if (all_hold(hierarchy, {"A1", "A2", "connected_supports"})) {
+      return "theorem: Mokriš, Jüttler, Giannelli 2014, by A1, A2 and connected_supports";
+    }
+    return std::nullopt;
+  };
   return system;
 }
 
@@ -49,18 +157,32 @@ System decoupled_bsplines(const Hierarchy& hierarchy, Truncation truncation) {
   if (const std::optional<Counterexample> cut = cut_cell(hierarchy)) {
     throw UndefinedConstruction("decoupling needs (A1), but " + cut->text);
   }
-  System system{.noun = truncation == Truncation::kOn ? "TDHB-splines" : "DHB-splines",
-                .mesh = hierarchy.mesh(),
-                .bsplines = BSplineTable(hierarchy.axes.directions())};
-  BSplineLevels levels(hierarchy);
-  DecoupledLevels parts(hierarchy, levels);
-  add_functions(
-      parts, truncation, levels, [&](GeneratorId id) { return VectorView(parts.terms(id)); },
-      [&](GeneratorId id) { return parts.whole(id); }, system);
+  const bool is_truncated = truncation == Truncation::kOn;
+  System system = system_on(hierarchy, is_truncated ? "TDHB-splines" : "DHB-splines", [&] {
+    const Refinements refinements(hierarchy);
+    // A B-spline that leaves the domain can still have a part within it.
+    std::vector<Addresses> by_level(hierarchy.levels());
+    for_each_part(hierarchy.levels(), [&](int level) {
+      by_level[level] = meeting(hierarchy, level, hierarchy.domains[level]);
+    });
+    const Addresses bsplines = joined(std::move(by_level));
+    return by_runs(bsplines.size(), kLeastShare, [&](Run run) {
+      BSplineLevels levels(refinements);
+      DecoupledLevels parts(hierarchy, levels);
+      std::vector<GeneratorId> candidates;
+      for (Index i = run.begin; i < run.end; ++i) {
+        for (auto [part, end] = parts.parts_of(levels.generator(bsplines[i])); part < end; ++part) {
+          candidates.push_back(part);
+        }
+      }
+      return share_of(
+          hierarchical_functions(parts, candidates, truncation), levels,
+          [&](GeneratorId id) { return VectorView(parts.terms(id)); },
+          [&](GeneratorId id) { return parts.whole(id); });
+    });
+  });
   // Children that may jump need not join up across a cell of the ring.
-  if (hierarchy_conditions(hierarchy, [](const std::string& name) { return name == "A2"; })
-          .front()
-          .holds()) {
+  if (all_hold(hierarchy, {"A2"})) {
     cite_theorems(truncation, system);
   }
   return system;

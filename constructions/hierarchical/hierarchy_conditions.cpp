@@ -4,6 +4,7 @@
 
 #include "constructions/hierarchical/decoupled_levels.hpp"
 #include "exact/decimal.hpp"
+#include "exact/parallel.hpp"
 #include "exact/partition.hpp"
 
 namespace splinecert {
@@ -15,30 +16,31 @@ using Failure = std::optional<Counterexample>;
 bool is_connected_outside(std::span<const Box> open, const Region& hole) {
   struct Part {
     Index of;
-    Box closure;
+    Index outside;
   };
-  std::vector<Part> parts;
+  static thread_local std::vector<Part> parts;  // This runs for each B-spline, mostly on a few.
+  parts.clear();
+  const BoxIndex& outside = hole.outside();
   for (Index i = 0; i < count(open); ++i) {
-    hole.outside().for_each_meeting(open[i], [&](Index id) {
-      parts.push_back({i, intersection(open[i], hole.outside()[id])});
-    });
+    outside.for_each_meeting(open[i], [&](Index id) { parts.push_back({i, id}); });
   }
-  DisjointSets sets(count(parts));
-  for (Index a = 0; a < count(parts); ++a) {
-    for (Index b = 0; b < a; ++b) {
-      const auto joins = parts[a].of == parts[b].of ? touches : meets;
-      if (joins(parts[a].closure, parts[b].closure)) {
-        sets.unite(a, b);
-      }
-    }
+  // Boxes that meet in pairs have a common point.
+  const auto joins = [&](Part a, Part b) {
+    const Box& first = outside[a.outside];
+    return a.of == b.of ? touches(first, outside[b.outside])
+                        : a.outside == b.outside && meets(open[a.of], open[b.of]);
+  };
+  auto reached = parts.begin() + (parts.empty() ? 0 : 1);
+  for (auto part = parts.begin(); part != reached && reached != parts.end(); ++part) {
+    reached = std::partition(reached, parts.end(), [&](Part other) { return joins(*part, other); });
   }
-  return sets.classes().size <= 1;
+  return reached == parts.end();
 }
 
 class HierarchyTests {
  public:
   explicit HierarchyTests(const Hierarchy& hierarchy)
-      : hierarchy_(hierarchy), bsplines_(hierarchy) {}
+      : hierarchy_(hierarchy), refinements_(hierarchy) {}
 
   /// The levels are nested, or the input would have been refused; what is left is m <= p.
   [[nodiscard]] Failure discontinuity() const {
@@ -53,32 +55,27 @@ class HierarchyTests {
   /// A B-spline of the ring's level plus `finer` that meets the ring in several pieces.
   [[nodiscard]] Failure disconnected_bspline(int finer) {
     for (int ring = 0; ring + 1 < hierarchy_.levels(); ++ring) {
-      const Region& hole = hierarchy_.domains[ring + 1];
-      for (const GeneratorId bspline : bsplines_.meeting(ring + finer, hole)) {
-        if (const Box support = bsplines_.support(bspline);
-            !is_connected_outside({&support, 1}, hole)) {
-          return about(bspline, ring, "a B-spline");
-        }
+      if (const Addresses& found = in_pieces(finer)[ring]; found.size() > 0) {
+        return about(found[0], ring, "a B-spline");
       }
     }
     return std::nullopt;
   }
 
   [[nodiscard]] Failure disconnected_part() {
-    DecoupledLevels parts(hierarchy_, bsplines_);
+    BSplineLevels bsplines(refinements_);
+    DecoupledLevels parts(hierarchy_, bsplines);
     for (int ring = 0; ring + 1 < hierarchy_.levels(); ++ring) {
-      const Region& hole = hierarchy_.domains[ring + 1];
-      for (const GeneratorId bspline : bsplines_.meeting(ring, hole)) {
-        if (const Box whole = bsplines_.support(bspline); is_connected_outside({&whole, 1}, hole)) {
-          continue;  // Then its children on the ring are one part, with that same trace.
-        }
-        for (auto [part, end] = parts.parts_of(bspline); part < end; ++part) {
+      // Any other B-spline's children on the ring are one part, with that same trace.
+      const Addresses& wholes = in_pieces(0)[ring];
+      for (Index i = 0; i < wholes.size(); ++i) {
+        for (auto [part, end] = parts.parts_of(bsplines.generator(wholes[i])); part < end; ++part) {
           std::vector<Box> support;
           for (const Entry<Rational>& term : parts.terms(part)) {
-            support.push_back(bsplines_.support(term.index));
+            support.push_back(bsplines.support(term.index));
           }
-          if (!is_connected_outside(support, hole)) {
-            return about(bspline, ring, "a decoupled part of the B-spline");
+          if (!is_connected_outside(support, hierarchy_.domains[ring + 1])) {
+            return about(wholes[i], ring, "a decoupled part of the B-spline");
           }
         }
       }
@@ -118,12 +115,38 @@ class HierarchyTests {
   }
 
  private:
-  [[nodiscard]] Counterexample about(GeneratorId bspline, int ring, std::string_view what) const {
+  /// For each ring, the B-splines of its level plus `finer` that meet it in several pieces.
+  [[nodiscard]] const std::vector<Addresses>& in_pieces(int finer) {
+    std::optional<std::vector<Addresses>>& known = in_pieces_.at(finer);
+    if (known) {
+      return *known;
+    }
+    std::vector<Addresses> found(hierarchy_.levels() - 1);
+    for_each_part(count(found), [&](Index from_last) {
+      const int ring = count(found) - 1 - from_last;  // The last is mostly the largest.
+      const Region& hole = hierarchy_.domains[ring + 1];
+      const Addresses near = meeting(hierarchy_, ring + finer, hole);
+      found[ring] = joined(by_runs(near.size(), 10'000, [&](Run run) {
+        Addresses own;
+        for (Index i = run.begin; i < run.end; ++i) {
+          if (const Box box = support_of(hierarchy_, near[i]);
+              !is_connected_outside({&box, 1}, hole)) {
+            own.append(near[i]);
+          }
+        }
+        return own;
+      }));
+    });
+    return known.emplace(std::move(found));
+  }
+
+  [[nodiscard]] Counterexample about(Address bspline, int ring, std::string_view what) const {
     BSplineTable table(hierarchy_.bounds.size());
-    const BSplineId id = bsplines_.intern(bspline, table);
+    const BSplineId id = table.intern(hierarchy_.bases[bspline.back()],
+                                      MultiIndex(bspline.first(table.directions())));
     const RealBox place = hierarchy_.axes.real(table.support(id));
     return {.text = fmt::format("{} of level {} on {} meets ring {} in separate pieces", what,
-                                bsplines_.level_of(bspline), readable(place), ring),
+                                bspline.back(), readable(place), ring),
             .level = ring,
             .bspline = table.real(id, hierarchy_.axes),
             .place = place};
@@ -253,7 +276,8 @@ class HierarchyTests {
   }
 
   const Hierarchy& hierarchy_;
-  BSplineLevels bsplines_;
+  Refinements refinements_;
+  std::array<std::optional<std::vector<Addresses>>, 2> in_pieces_;  ///< By `finer`.
 };
 
 }  // namespace
@@ -276,6 +300,13 @@ std::optional<Counterexample> cut_cell(const Hierarchy& hierarchy) {
     }
   }
   return std::nullopt;
+}
+
+bool all_hold(const Hierarchy& hierarchy, const std::set<std::string>& conditions) {
+  return std::ranges::all_of(
+      hierarchy_conditions(hierarchy,
+                           [&](const std::string& name) { return conditions.contains(name); }),
+      &Condition::holds);
 }
 
 std::vector<Condition> hierarchy_conditions(const Hierarchy& hierarchy,

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <optional>
+#include <set>
 #include <vector>
 
 #include "constructions/hierarchical/hierarchy.hpp"
@@ -15,5 +16,8 @@ namespace splinecert {
 /// The hypotheses of that paper's results include its standing assumptions (A1) and (A2).
 [[nodiscard]] std::vector<Condition> hierarchy_conditions(const Hierarchy& hierarchy,
                                                           const ConditionFilter& wanted);
+
+/// Of those, by name.
+[[nodiscard]] bool all_hold(const Hierarchy& hierarchy, const std::set<std::string>& conditions);
 
 }  // namespace splinecert

@@ -30,12 +30,18 @@ class NestedLevels final : public GeneratingSystems {
     domains_.emplace_back(bounds(), std::span<const Box>());
   }
 
-  [[nodiscard]] int levels() const override { return count(inner_); }
+  [[nodiscard]] int levels() const { return count(inner_); }
 
-  [[nodiscard]] std::vector<GeneratorId> candidates(int outer) override {
-    BSplineLevels bsplines(inner_[outer]);
+  [[nodiscard]] std::vector<GeneratorId> generators(int outer) {
+    const Refinements refinements(inner_[outer]);
+    BSplineLevels bsplines(refinements);
+    const Addresses addresses = beginning_in_domains(inner_[outer]);
+    std::vector<GeneratorId> candidates = all_indices(addresses.size());
+    std::ranges::transform(candidates, candidates.begin(),
+                           [&](Index i) { return bsplines.generator(addresses[i]); });
     std::vector<GeneratorId> result;
-    for (const GeneratorId selected : hierarchical_functions(bsplines, Truncation::kOff).mothers) {
+    for (const GeneratorId selected :
+         hierarchical_functions(bsplines, candidates, Truncation::kOff).mothers) {
       result.push_back(
           generator(outer, bsplines.level_of(selected), bsplines.intern(selected, table_)));
     }
@@ -173,7 +179,15 @@ System nested_bsplines(const NestedDescription& description, Truncation truncati
   NestedLevels levels(description);
   System system{.noun = truncation == Truncation::kOn ? "truncated HB-splines" : "HB-splines",
                 .mesh = levels.mesh()};
-  const HierarchicalFunctions functions = hierarchical_functions(levels, truncation);
+  std::vector<GeneratorId> candidates;
+  for (int outer = 0; outer < levels.levels(); ++outer) {
+    for (const GeneratorId id : levels.generators(outer)) {
+      candidates.push_back(id);
+      system.generators.push(levels.bspline(id));
+    }
+    system.generators.close();
+  }
+  const HierarchicalFunctions functions = hierarchical_functions(levels, candidates, truncation);
   Accumulator sum;
   for (FunctionId function = 0; function < functions.terms.size(); ++function) {
     for (const auto& [generator, weight] : functions.terms[function]) {
@@ -183,11 +197,7 @@ System nested_bsplines(const NestedDescription& description, Truncation truncati
     const GeneratorId mother = functions.mothers[function];
     system.origins.push_back({levels.outer_level(mother), levels.bspline(mother)});
   }
-  for (int outer = 0; outer < levels.levels(); ++outer) {
-    std::vector<Index> ids = levels.candidates(outer);
-    std::ranges::transform(ids, ids.begin(), [&](GeneratorId id) { return levels.bspline(id); });
-    system.generators.append(ids);
-  }
+
   system.bsplines = levels.table();
   return system;
 }

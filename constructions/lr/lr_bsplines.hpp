@@ -13,4 +13,8 @@ namespace splinecert {
 /// The same from the basis `start`, split by `walls`, which must form an LR mesh.
 [[nodiscard]] System lr_bsplines(Mesh mesh, const TensorBasis& start, const Walls& walls);
 
+/// For functions that are B-splines of weight 1: the weights that they get when the constant 1 is
+/// split by the mesh. Nothing if that gives a B-spline which is not among them.
+[[nodiscard]] std::optional<std::vector<Rational>> lr_weights(const System& system);
+
 }  // namespace splinecert

@@ -143,7 +143,7 @@ Mesh lr_mesh(const LrDescription& description) {
   for (const Index cell : tree.cells_touching(domain)) {
     cells.push_back(tree[cell]);
   }
-  return {std::move(axes), Tiling(domain, cells),
+  return {std::move(axes), Tiling(domain, std::move(cells)),
           WallSmoothness{description.degree, std::move(walls)}};
 }
 

@@ -2,37 +2,40 @@
 
 namespace splinecert {
 
-std::optional<Insertion> missing_knot(const BSplineTable& bsplines, BSplineId id,
-                                      const Walls& walls) {
+Direction direction_to_split(const BSplineTable& bsplines, BSplineId id, const Walls& walls,
+                             std::vector<KnotId>& knots) {
   const Box support = bsplines.support(id);
-  std::vector<Direction> directions = all_indices(support.size());
-  std::ranges::sort(directions, {},
-                    [&](Direction k) { return std::pair(support[k].low - support[k].high, k); });
-  for (const Direction k : directions) {
-    const auto [low, high] = support[k];
-    for (Index step = 0; step < high - low - 1; ++step) {
-      const KnotId knot = ((low + high) / 2) + (step % 2 == 0 ? -step / 2 : (step + 1) / 2);
-      if (walls.least(section(support, k, knot)) >
-          std::ranges::count(bsplines.knots(id, k), knot)) {
-        return Insertion{k, knot};
+  std::pair<int, Direction> first{INT32_MAX, kNone};  // By generation.
+  for (Direction k = 0; k < support.size(); ++k) {
+    const std::span<const KnotId> own = bsplines.knots(id, k);
+    walls.for_each_long_plane(support, k, [&](KnotId knot) {
+      const auto present = static_cast<int>(std::ranges::count(own, knot));
+      if (present >= walls.highest(k, knot)) {
+        return;
       }
-    }
+      const std::pair place(walls.generation(k, knot), k);
+      const int missing = place <= first ? walls.least(section(support, k, knot)) - present : 0;
+      if (missing > 0) {
+        if (std::exchange(first, place) != place) {
+          knots.assign(own.begin(), own.end());
+        }
+        knots.insert(knots.end(), missing, knot);
+      }
+    });
   }
-  return std::nullopt;
+  if (first.second != kNone) {
+    std::ranges::sort(knots);
+  }
+  return first.second;
 }
 
-std::array<BSplineId, 2> halves(BSplineTable& bsplines, BSplineId id, Insertion insertion) {
-  const auto [k, knot] = insertion;
-  const std::span<const KnotId> own = bsplines.knots(id, k);
-  std::vector<KnotId> knots(own.begin(), own.end());
-  knots.insert(std::ranges::upper_bound(knots, knot), knot);
-  MultiIndex factors(bsplines.factors(id));
-  std::array<BSplineId, 2> result{};
-  for (const std::size_t half : {0, 1}) {
-    factors[k] = bsplines.intern_factor(k, std::span(knots).subspan(half, knots.size() - 1));
-    result.at(half) = bsplines.intern(factors);
+std::vector<FactorId> factors_on(BSplineTable& bsplines, Direction k, int degree,
+                                 std::span<const KnotId> knots) {
+  std::vector<FactorId> factors(count(knots) - degree - 1);
+  for (Index i = 0; i < count(factors); ++i) {
+    factors[i] = bsplines.intern_factor(k, knots.subspan(i, degree + 2));
   }
-  return result;
+  return factors;
 }
 
 }  // namespace splinecert

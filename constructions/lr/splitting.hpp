@@ -1,24 +1,20 @@
 #pragma once
 
-#include <array>
-#include <optional>
-
+#include "exact/bspline_table.hpp"
 #include "exact/walls.hpp"
 
 namespace splinecert {
 
-struct Insertion {
-  Direction direction;
-  KnotId knot;
-};
+/// A direction in which walls run across the whole support that the B-spline does not have often
+/// enough; else kNone. `knots` then gets its knots there, and those of the earliest such walls.
+///
+/// Any order gives the same B-splines in the end. Taking walls by their generation, and all of one
+/// at once, makes few on the way.
+[[nodiscard]] Direction direction_to_split(const BSplineTable& bsplines, BSplineId id,
+                                           const Walls& walls, std::vector<KnotId>& knots);
 
-/// A wall across the whole support that the B-spline does not have often enough. One near the
-/// middle of a long side halves the work that remains.
-[[nodiscard]] std::optional<Insertion> missing_knot(const BSplineTable& bsplines, BSplineId id,
-                                                    const Walls& walls);
-
-/// The lower and the upper B-spline that the insertion makes of one.
-[[nodiscard]] std::array<BSplineId, 2> halves(BSplineTable& bsplines, BSplineId id,
-                                              Insertion insertion);
+/// The univariate B-splines of this degree on the knots, in order.
+[[nodiscard]] std::vector<FactorId> factors_on(BSplineTable& bsplines, Direction k, int degree,
+                                               std::span<const KnotId> knots);
 
 }  // namespace splinecert

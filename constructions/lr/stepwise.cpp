@@ -25,12 +25,18 @@ StepwiseRefinement::Change StepwiseRefinement::insert(const Wall& wall) {
   walls_.add(wall);
   Change change;
   const BSplineId first_new = bsplines_.size();
+  std::vector<KnotId> knots;
   const auto split = [&](BSplineId id) {
-    const std::optional<Insertion> insertion = missing_knot(bsplines_, id, walls_);
-    if (insertion) {
-      static_cast<void>(halves(bsplines_, id, *insertion));
+    const Direction k = direction_to_split(bsplines_, id, walls_, knots);
+    if (k == kNone) {
+      return false;
     }
-    return insertion.has_value();
+    MultiIndex factors(bsplines_.factors(id));
+    for (const FactorId factor : factors_on(bsplines_, k, bsplines_.degree(id)[k], knots)) {
+      factors[k] = factor;
+      bsplines_.intern(factors);
+    }
+    return true;
   };
   for (const BSplineId id : touching(wall.box)) {
     if (split(id)) {
@@ -38,7 +44,7 @@ StepwiseRefinement::Change StepwiseRefinement::insert(const Wall& wall) {
       change.removed.push_back(id);
     }
   }
-  // The table is the queue: a half that it held before is present, or was split in its turn.
+  // The table is the queue: a part that it held before is present, or was split in its turn.
   for (BSplineId id = first_new; id < bsplines_.size(); ++id) {
     is_present_.push_back(!split(id));
     if (is_present_.back()) {

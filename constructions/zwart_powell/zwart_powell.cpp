@@ -43,9 +43,10 @@ class ElementLevels final : public GeneratingSystems {
     domains_.emplace_back(bounds_, std::span<const Box>());
   }
 
-  [[nodiscard]] int levels() const override { return levels_; }
+  [[nodiscard]] int levels() const { return levels_; }
 
-  [[nodiscard]] std::vector<GeneratorId> candidates(int level) override {
+  /// In the order of numbering, at least those of a level that lie in its domain.
+  [[nodiscard]] std::vector<GeneratorId> candidates(int level) {
     const Index h = mesh_.spacing >> level;
     std::vector<MultiIndex> squares;
     for (const Box& box : domains_[level].inside().boxes()) {
@@ -171,7 +172,11 @@ System zwart_powell_elements(const ZwartPowellDescription& description, Truncati
   System system{.noun = truncation == Truncation::kOn ? "truncated Zwart-Powell elements"
                                                       : "Zwart-Powell elements",
                 .mesh = levels.mesh()};
-  HierarchicalFunctions functions = hierarchical_functions(levels, truncation);
+  std::vector<GeneratorId> candidates;
+  for (int level = 0; level < levels.levels(); ++level) {
+    std::ranges::copy(levels.candidates(level), std::back_inserter(candidates));
+  }
+  HierarchicalFunctions functions = hierarchical_functions(levels, candidates, truncation);
   for (const GeneratorId mother : functions.mothers) {
     system.origins.push_back({levels.level_of(mother), mother});
   }

@@ -26,9 +26,10 @@ TEST(DecoupledBSplines, MeetTheConclusionsOfTheirTheorems) {
     for (const char* corollary : {"corollary_14", "corollary_15", "corollary_17"}) {
       theorems.expect(corollary, tdhb, {corollary}, {"theorem_13"});
     }
-    theorems.expect("completeness of THB",
-                    examine(hierarchy, {.only = {"connected_supports", "complete"}}),
-                    {"connected_supports"}, {"complete"});
+    theorems.expect(
+        "completeness of THB",
+        examine(hierarchy, {.only = {"connected_supports", "complete"}, .method = Method::kRank}),
+        {"connected_supports"}, {"complete"});
   });
   theorems.expect_samples_of_both_sorts(8);
 }
@@ -56,8 +57,9 @@ TEST(DecoupledBSplines, AgreeWithThePolynomialsAndSpanWhatTheyShould) {
 TEST(LrOnAHierarchy, LiesInTheSpaceAndSumsToOne) {
   for_seeds(30, [](unsigned seed) {
     Random random(seed);
-    const Examination found = examine(
-        random_aligned_hierarchy(random, 1 + static_cast<int>(seed % 2)), {.construction = "lr"});
+    const Examination found =
+        examine(random_aligned_hierarchy(random, 1 + static_cast<int>(seed % 2)),
+                {.construction = "lr", .method = Method::kRank});
     EXPECT_EQ(found.holds("in_space"), true);
     EXPECT_EQ(found.holds("partition_of_unity"), true);
   });

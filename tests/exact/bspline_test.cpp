@@ -29,7 +29,10 @@ TEST(BSpline, ValuesJumpsAndInsertionAgreeWithTheRecurrence) {
         knots.front() + (knots.back() - knots.front()) * random.between(1, 5) / 6;
     RealKnots more = knots;
     more.insert(std::ranges::upper_bound(more, inserted), inserted);
-    const auto [lower, upper] = insertion_factors(knots, inserted);
+    const Rational lower =
+        blossom_above(knots, more[0], KnotView(more).subspan(1, knots.size() - 2));
+    const Rational upper =
+        blossom_above(knots, more[1], KnotView(more).subspan(2, knots.size() - 2));
     for (Rational x = -1; x < 4; x += Rational(1) / 9) {
       const Rational expected = naive_value(knots, x);
       EXPECT_EQ(evaluate(knots, x), expected);

@@ -1,0 +1,15 @@
+#pragma once
+
+#include "exact/bspline_table.hpp"
+#include "exact/walls.hpp"
+
+namespace splinecert {
+
+/// The sum of the B-splines of `start`, with each split until no wall crosses it that it lacks.
+///
+/// The terms are in the order of their knots, the last direction slowest. They are the only
+/// B-splines that are added to the table.
+[[nodiscard]] Vector split_sum(const TensorBasis& start, const Axes& axes, const Walls& walls,
+                               BSplineTable& bsplines);
+
+}  // namespace splinecert

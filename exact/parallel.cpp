@@ -1,0 +1,80 @@
+#include "exact/parallel.hpp"
+
+#include <tbb/global_control.h>
+#include <tbb/info.h>
+#include <tbb/task_arena.h>
+#include <tbb/task_group.h>
+
+#include <atomic>
+#include <exception>
+#include <utility>
+
+namespace splinecert {
+namespace {
+
+/// How many threads share the work that this one is doing.
+thread_local int team_size = 1;
+
+/// Returns what the task threw.
+std::exception_ptr run_in_team(int size, const Task& task) {
+  const int before = std::exchange(team_size, size);
+  std::exception_ptr error;
+  try {
+    task();
+  } catch (...) {
+    error = std::current_exception();
+  }
+  team_size = before;
+  return error;
+}
+
+}  // namespace
+
+int available_threads() { return tbb::info::default_concurrency(); }
+
+void with_threads(int threads, const Task& work) {
+  std::exception_ptr error;
+  if (threads > 1) {
+    const tbb::global_control allowed(tbb::global_control::max_allowed_parallelism, threads);
+    tbb::task_arena(threads).execute([&] { error = run_in_team(threads, work); });
+  } else {
+    error = run_in_team(1, work);
+  }
+  if (error) {
+    std::rethrow_exception(error);
+  }
+}
+
+void for_each_part(Index parts, const std::function<void(Index)>& work) {
+  const int threads = team_size;
+  if (threads == 1 || parts <= 1) {
+    for (Index part = 0; part < parts; ++part) {
+      work(part);
+    }
+    return;
+  }
+  // Parts are begun in order, so all those before a failed one still run.
+  std::vector<std::exception_ptr> errors(parts);
+  std::atomic<Index> next = 0;
+  const auto take_parts = [&] {
+    for (Index part = next++; part < parts; part = next++) {
+      errors[part] = run_in_team(threads, [&] { work(part); });
+      if (errors[part]) {
+        next = parts;
+      }
+    }
+  };
+  tbb::task_group helpers;
+  for (Index helper = 1; helper < std::min(threads, parts); ++helper) {
+    helpers.run(take_parts);
+  }
+  take_parts();
+  helpers.wait();
+  for (const std::exception_ptr& error : errors) {
+    if (error) {
+      std::rethrow_exception(error);
+    }
+  }
+}
+
+}  // namespace splinecert
