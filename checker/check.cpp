@@ -112,8 +112,8 @@ class Checker {
         include(report_.mesh.degrees, system_.bsplines.degree(term.index));
       }
     }
-    in_parallel({[&] { examine_cells(); }, [&] { examine_space(); }, [&] { examine_sums(); },
-                 [&] { examine_rank(); }, [&] { count_by_formula(); }});
+    in_parallel({[&] { examine_rank(); }, [&] { examine_cells(); }, [&] { examine_space(); },
+                 [&] { examine_sums(); }, [&] { count_by_formula(); }});
     // These two need the results of several lanes.
     in_parallel({[&] { settle(Property::kComplete, Lane::kSpace); },
                  [&] { settle(Property::kPartitionOfUnity, Lane::kRank); }});

@@ -3,60 +3,80 @@
 #include <limits>
 
 namespace splinecert {
+namespace {
 
-BoxIndex::Node BoxIndex::node_of(const Box& box, Index id) {
-  Node node{.low = {}, .high = {}, .id = id, .next = kNone};
-  for (Direction k = 0; k < std::min(box.size(), kLanes); ++k) {
-    node.low[k] = box[k].low;
-    node.high[k] = box[k].high;
-  }
-  return node;
+/// Where a child that a node lacks begins.
+constexpr KnotId kBeyondAll = 1 << 30;
+
+}  // namespace
+
+BoxIndex::Bounds BoxIndex::bounds_of(const Box& box, Index child) {
+  Bounds bounds{.sides = {}, .child = child};
+  std::copy_n(box.begin(), std::min(box.size(), kLanes), bounds.sides.begin());
+  return bounds;
 }
 
-void BoxIndex::add_subtree(std::span<Node> leaves, std::vector<Node>& nodes) {
-  constexpr std::size_t kLeafSize = 6;
-  Node bounds = leaves.front();
+void BoxIndex::divide(std::span<Bounds> boxes, Index most, std::vector<std::span<Bounds>>& groups) {
+  if (count(boxes) <= most) {
+    groups.push_back(boxes);
+    return;
+  }
   std::array<Interval, kLanes> middles;
   middles.fill({std::numeric_limits<KnotId>::max(), std::numeric_limits<KnotId>::min()});
-  for (const Node& leaf : leaves) {
+  for (const Bounds& box : boxes) {
     for (int lane = 0; lane < kLanes; ++lane) {
-      const KnotId middle = leaf.low[lane] + leaf.high[lane];
+      const KnotId middle = box.sides[lane].low + box.sides[lane].high;
       middles[lane] = {std::min(middles[lane].low, middle), std::max(middles[lane].high, middle)};
-      bounds.low[lane] = std::min(bounds.low[lane], leaf.low[lane]);
-      bounds.high[lane] = std::max(bounds.high[lane], leaf.high[lane]);
     }
   }
-  bounds.id = kNone;
-  const Index at = count(nodes);
-  nodes.push_back(bounds);
-  if (leaves.size() <= kLeafSize) {
-    for (Node& leaf : leaves) {
-      leaf.next = count(nodes) + 1;
-      nodes.push_back(leaf);
+  const auto spread = [](Interval range) { return range.high - range.low; };
+  const auto lane = std::ranges::max_element(middles, {}, spread) - middles.begin();
+  // Full groups go to the first half, so that few nodes are left half empty.
+  const Index half = (count(boxes) + most - 1) / most / 2 * most;
+  std::ranges::nth_element(boxes, boxes.begin() + half, {}, [&](const Bounds& box) {
+    return box.sides[lane].low + box.sides[lane].high;
+  });
+  divide(boxes.first(half), most, groups);
+  divide(boxes.subspan(half), most, groups);
+}
+
+BoxIndex::Bounds BoxIndex::add_subtree(std::span<Bounds> boxes, std::vector<Node>& nodes) {
+  std::array<Bounds, kChildren> subtrees{};
+  if (boxes.size() > kChildren) {
+    std::vector<std::span<Bounds>> groups;
+    Index most = kChildren;
+    while (most * kChildren < count(boxes)) {
+      most *= kChildren;
     }
-  } else {
-    const auto spread = [](Interval range) { return range.high - range.low; };
-    const auto lane = std::ranges::max_element(middles, {}, spread) - middles.begin();
-    const std::size_t half = leaves.size() / 2;
-    std::ranges::nth_element(leaves, leaves.begin() + static_cast<std::ptrdiff_t>(half), {},
-                             [&](const Node& leaf) { return leaf.low[lane] + leaf.high[lane]; });
-    add_subtree(leaves.first(half), nodes);
-    add_subtree(leaves.subspan(half), nodes);
+    divide(boxes, most, groups);
+    std::ranges::transform(groups, subtrees.begin(),
+                           [&](std::span<Bounds> group) { return add_subtree(group, nodes); });
+    boxes = std::span(subtrees).first(groups.size());
   }
-  nodes[at].next = count(nodes);
+  Bounds around{.sides = boxes.front().sides, .child = count(nodes)};
+  Node& node = nodes.emplace_back();
+  node.low[kLanes - 1].fill(kBeyondAll);
+  for (Index i = 0; i < count(boxes); ++i) {
+    node.child[i] = boxes[i].child;
+    for (int lane = 0; lane < kLanes; ++lane) {
+      const auto [low, high] = boxes[i].sides[lane];
+      node.low[lane][i] = low;
+      node.high[lane][i] = high;
+      around.sides[lane] = {std::min(around.sides[lane].low, low),
+                            std::max(around.sides[lane].high, high)};
+    }
+  }
+  return around;
 }
 
 std::span<const BoxIndex::Node> BoxIndex::nodes() const {
-  if (size() == 0) {
-    return {};
-  }
   std::call_once(shared_->is_built, [&] {
-    std::vector<Node> leaves(size());
+    std::vector<Bounds> leaves(size());
     for (Index id = 0; id < size(); ++id) {
-      leaves[id] = node_of((*this)[id], id);
+      leaves[id] = bounds_of((*this)[id], ~id);
     }
-    shared_->nodes.reserve(leaves.size() * 5 / 3);
-    add_subtree(leaves, shared_->nodes);
+    shared_->nodes.reserve((leaves.size() / (kChildren - 2)) + 1);
+    static_cast<void>(add_subtree(leaves, shared_->nodes));
   });
   return shared_->nodes;
 }

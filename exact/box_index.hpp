@@ -39,51 +39,71 @@ class BoxIndex {
   [[nodiscard]] bool any_contains(const Box& box) const;
 
  private:
-  /// The tree knows only the first directions, which keeps a node within half a cache line.
+  /// The tree knows only the first directions; the others are compared box by box.
   static constexpr int kLanes = 3;
 
+  /// The children of a node are compared in a few vector instructions, and with no branch.
+  static constexpr int kChildren = 8;
+  using ByChild = std::array<Index, kChildren>;
+
   struct Node {
-    std::array<KnotId, kLanes> low;
-    std::array<KnotId, kLanes> high;
-    Index id;    ///< Of a box; kNone for the bounds around those that follow.
-    Index next;  ///< Where its subtree ends.
+    std::array<ByChild, kLanes> low;
+    std::array<ByChild, kLanes> high;
+    ByChild child;  ///< A node, or the complement of a box's number.
+  };
+
+  struct Bounds {
+    std::array<Interval, kLanes> sides;
+    Index child;
   };
 
   /// Copies share this, since it never changes.
   struct Shared {
     std::vector<Box> boxes;
     std::once_flag is_built;
-    std::vector<Node> nodes;  ///< In preorder.
+    std::vector<Node> nodes;  ///< The root is last.
   };
 
-  [[nodiscard]] static Node node_of(const Box& box, Index id);
-  static void add_subtree(std::span<Node> leaves, std::vector<Node>& nodes);
+  [[nodiscard]] static Bounds bounds_of(const Box& box, Index child);
+  static void divide(std::span<Bounds> boxes, Index most, std::vector<std::span<Bounds>>& groups);
+  [[nodiscard]] static Bounds add_subtree(std::span<Bounds> boxes, std::vector<Node>& nodes);
   [[nodiscard]] std::span<const Node> nodes() const;
 
   /// Whether `accept(id)` holds for a box that reaches `depth` knots into `box` from each side.
   template <class Accept>
   [[nodiscard]] bool search(const Box& box, Index depth, Accept accept) const {
-    Node limit{};
+    if (size() == 0) {
+      return false;
+    }
+    std::array<Interval, kLanes> inner{};
     for (Direction k = 0; k < std::min(box.size(), kLanes); ++k) {
-      limit.low[k] = box[k].high - depth;
-      limit.high[k] = box[k].low + depth;
+      inner[k] = {box[k].low + depth, box[k].high - depth};
     }
     const auto reaches_in_the_rest = [&](const Box& other) {
       return box.size() <= kLanes || (depth == 0 ? touches(box, other) : meets(box, other));
     };
     const std::span<const Node> tree = nodes();
-    for (Index at = 0; at < count(tree);) {
-      const Node& node = tree[at];
-      KnotId signs = 0;
-      for (int lane = 0; lane < kLanes; ++lane) {
-        signs |= (limit.low[lane] - node.low[lane]) | (node.high[lane] - limit.high[lane]);
+    std::array<Index, 12 * kChildren> pending;  // NOLINT(*-member-init): filled as it is used
+    pending.front() = count(tree) - 1;
+    for (Index size = 1; size > 0;) {
+      const Index next = pending[--size];
+      if (next < 0) {
+        if (reaches_in_the_rest((*this)[~next]) && accept(~next)) {
+          return true;
+        }
+        continue;
       }
-      if (signs < 0) {
-        at = node.next;
-      } else if (node.id != kNone && reaches_in_the_rest((*this)[node.id]) && accept(node.id)) {
-        return true;
-      } else {
-        ++at;
+      const Node& node = tree[next];
+      ByChild signs{};
+      for (int lane = 0; lane < kLanes; ++lane) {
+        for (int i = 0; i < kChildren; ++i) {
+          signs[i] |=
+              (inner[lane].high - node.low[lane][i]) | (node.high[lane][i] - inner[lane].low);
+        }
+      }
+      for (int i = kChildren - 1; i >= 0; --i) {
+        pending[size] = node.child[i];
+        size += signs[i] < 0 ? 0 : 1;
       }
     }
     return false;

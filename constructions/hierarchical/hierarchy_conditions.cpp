@@ -12,6 +12,16 @@ namespace {
 
 using Failure = std::optional<Counterexample>;
 
+/// Whether a few parts are connected by `joins`, or none. It reorders them.
+template <class Part, class Joins>
+bool is_one_piece(std::vector<Part>& parts, Joins joins) {
+  auto reached = parts.begin() + (parts.empty() ? 0 : 1);
+  for (auto part = parts.begin(); part != reached && reached != parts.end(); ++part) {
+    reached = std::partition(reached, parts.end(), [&](Part other) { return joins(*part, other); });
+  }
+  return reached == parts.end();
+}
+
 /// Whether the open boxes, within the closed complement of `hole`, make up one piece or none.
 bool is_connected_outside(std::span<const Box> open, const Region& hole) {
   struct Part {
@@ -30,11 +40,7 @@ bool is_connected_outside(std::span<const Box> open, const Region& hole) {
     return a.of == b.of ? touches(first, outside[b.outside])
                         : a.outside == b.outside && meets(open[a.of], open[b.of]);
   };
-  auto reached = parts.begin() + (parts.empty() ? 0 : 1);
-  for (auto part = parts.begin(); part != reached && reached != parts.end(); ++part) {
-    reached = std::partition(reached, parts.end(), [&](Part other) { return joins(*part, other); });
-  }
-  return reached == parts.end();
+  return is_one_piece(parts, joins);
 }
 
 class HierarchyTests {
@@ -106,8 +112,9 @@ class HierarchyTests {
         return failure;
       }
     }
-    for (int ring = 0; ring + 1 < hierarchy_.levels(); ++ring) {
-      if (Failure failure = narrow_gap(ring, (degree[0] - 1) / 2)) {
+    const int gap = (degree[0] - 1) / 2;
+    for (int ring = 0; gap > 0 && ring + 1 < hierarchy_.levels(); ++ring) {
+      if (Failure failure = narrow_gap(ring, gap)) {
         return failure;
       }
     }
@@ -239,30 +246,53 @@ class HierarchyTests {
 
   /// Offsets meet where ring cells at most `gap` cells apart are not connected within their hull.
   [[nodiscard]] Failure narrow_gap(int ring, int gap) const {
+    // A window is no longer than a support, so if it meets the hole, so does the B-spline that
+    // begins with it.
+    const Addresses near = meeting(hierarchy_, ring, hierarchy_.domains[ring + 1]);
+    for (const Failure& failure : by_runs(near.size(), 10'000, [&](Run run) {
+           Failure first;
+           for (Index i = run.begin; i < run.end && !first; ++i) {
+             first = narrow_gap_from(near[i], gap);
+           }
+           return first;
+         })) {
+      if (failure) {
+        return failure;
+      }
+    }
+    return std::nullopt;
+  }
+
+  /// Among the windows that begin where this B-spline does.
+  [[nodiscard]] Failure narrow_gap_from(Address start, int gap) const {
+    const int ring = start.back();
     const Region& hole = hierarchy_.domains[ring + 1];
     const TensorBasis& basis = hierarchy_.bases[ring];
-    const int directions = hierarchy_.bounds.size();
-    Failure failure;
-    // Every window that meets the hole, by the span in which it starts.
-    for (const Box& part : gap > 0 ? hole.inside().boxes() : std::span<const Box>()) {
-      Box starts = bsplines_meeting(basis, part);
+    const int directions = count(basis);
+    const auto window = [&](const MultiIndex& size) {
+      Box box;
       for (Direction k = 0; k < directions; ++k) {
-        starts[k].low = std::max(starts[k].low + basis[k].degree - gap - 1, basis[k].degree);
+        const Index first = std::max(start[k], basis[k].degree);
+        box.push_back(
+            {basis[k].knots[first], basis[k].knots[std::min(first + size[k], basis[k].size())]});
       }
-      for_each_index(starts, [&](const MultiIndex& start) {
-        const auto window = [&](const MultiIndex& size) {
-          Box box;
-          for (Direction k = 0; k < directions; ++k) {
-            box.push_back({basis[k].knots[start[k]],
-                           basis[k].knots[std::min(start[k] + size[k], basis[k].size())]});
+      return box;
+    };
+    const std::vector<Box> outside =
+        hole.outside().meeting(window(MultiIndex(directions, gap + 2)));
+    Failure failure;
+    std::vector<const Box*> met;
+    for_each_index(
+        Box(directions, {1, outside.size() < 2 ? 1 : gap + 3}), [&](const MultiIndex& size) {
+          const Box box = window(size);
+          met.clear();
+          for (const Box& part : outside) {
+            if (meets(part, box)) {
+              met.push_back(&part);
+            }
           }
-          return box;
-        };
-        if (failure || hole.outside().meeting(window(MultiIndex(directions, gap + 2))).size() < 2) {
-          return;
-        }
-        for_each_index(Box(directions, {1, gap + 3}), [&](const MultiIndex& size) {
-          if (const Box box = window(size); !failure && !is_connected_outside({&box, 1}, hole)) {
+          if (!failure &&
+              !is_one_piece(met, [](const Box* a, const Box* b) { return touches(*a, *b); })) {
             const RealBox place = hierarchy_.axes.real(box);
             failure = {
                 .text = fmt::format("the offsets of ring {} meet within {}", ring, readable(place)),
@@ -270,8 +300,6 @@ class HierarchyTests {
                 .place = place};
           }
         });
-      });
-    }
     return failure;
   }
 

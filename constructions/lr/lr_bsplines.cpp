@@ -2,6 +2,7 @@
 
 #include "constructions/lr/lr_mesh.hpp"
 #include "constructions/lr/refiner.hpp"
+#include "exact/parallel.hpp"
 
 namespace splinecert {
 namespace {
@@ -13,27 +14,41 @@ bool is_open_on(const TensorBasis& basis, const Box& box) {
   });
 }
 
+System split_system(const TensorBasis& start, const Axes& axes, const Walls& walls) {
+  System system{.noun = "LR B-splines", .mesh = {}, .bsplines = BSplineTable(count(start))};
+  Vector terms = split_sum(start, axes, walls, system.bsplines);
+  std::vector<Index> starts = all_indices(count(terms) + 1);
+  system.functions = {std::move(starts), std::move(terms)};
+  if (is_open_on(start, axes.bounds())) {
+    system.unity_theorem = "theorem: Dokken, Lyche, Pettersen 2013, Lemma 7.1";
+  }
+  return system;
+}
+
 }  // namespace
 
 System lr_bsplines(const LrDescription& description) {
-  Mesh mesh = lr_mesh(description);
-  const TensorBasis start = starting_basis(description, mesh.axes);
-  const Walls walls = std::get<WallSmoothness>(mesh.smoothness).walls;
-  System system = lr_bsplines(std::move(mesh), start, walls);
+  const Axes axes = lr_axes(description);
+  Mesh mesh;
+  System system;
+  // Splitting need not wait to hear that the walls form a mesh.
+  const auto split = [&] {
+    const TensorBasis start = starting_basis(description, axes);
+    Walls walls = tensor_walls(start);
+    for (const MeshRectangle& rectangle : description.splits) {
+      walls.add({axes.find(rectangle.at), rectangle.multiplicity});
+    }
+    system = split_system(start, axes, walls);
+  };
+  in_parallel({[&] { mesh = lr_mesh(description, axes); }, split});
+  system.mesh = std::move(mesh);
   system.in_space_theorem = "theorem: each knot comes from a wall across the whole support";
   return system;
 }
 
 System lr_bsplines(Mesh mesh, const TensorBasis& start, const Walls& walls) {
-  System system{
-      .noun = "LR B-splines", .mesh = std::move(mesh), .bsplines = BSplineTable(count(start))};
-  for (Entry<Rational>& term : split_sum(start, system.mesh.axes, walls, system.bsplines)) {
-    system.functions.push(std::move(term));
-    system.functions.close();
-  }
-  if (is_open_on(start, system.mesh.tiling.bounds())) {
-    system.unity_theorem = "theorem: Dokken, Lyche, Pettersen 2013, Lemma 7.1";
-  }
+  System system = split_system(start, mesh.axes, walls);
+  system.mesh = std::move(mesh);
   return system;
 }
 

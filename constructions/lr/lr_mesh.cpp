@@ -103,13 +103,29 @@ TensorBasis starting_basis(const LrDescription& description, const Axes& axes) {
   return start;
 }
 
-Mesh lr_mesh(const LrDescription& description) {
+Axes lr_axes(const LrDescription& description) {
   std::vector<RealKnots> values = description.knots;
   for (const MeshRectangle& split : description.splits) {
     collect(split.at, values);
   }
-  Axes axes(std::move(values));
+  return Axes(std::move(values));
+}
 
+Walls tensor_walls(const TensorBasis& basis) {
+  Box domain;
+  for (const SplineBasis& factor : basis) {
+    domain.push_back({factor.knots.front(), factor.knots.back()});
+  }
+  Walls walls(count(basis));
+  for (Direction k = 0; k < count(basis); ++k) {
+    for (const KnotId knot : basis[k].knots) {
+      walls.add({section(domain, k, knot), basis[k].multiplicity(knot)});
+    }
+  }
+  return walls;
+}
+
+Mesh lr_mesh(const LrDescription& description, Axes axes) {
   std::vector<std::vector<KnotId>> grid;
   const TensorBasis start = starting_basis(description, axes);
   for (const SplineBasis& basis : start) {
@@ -117,13 +133,7 @@ Mesh lr_mesh(const LrDescription& description) {
   }
   CutTree tree(grid);
   const Box domain = tree[0];
-  Walls walls(axes.directions());
-  for (Direction k = 0; k < axes.directions(); ++k) {
-    for (const KnotId knot : grid[k]) {
-      walls.add({section(domain, k, knot), start[k].multiplicity(knot)});
-    }
-  }
-
+  Walls walls = tensor_walls(start);
   for (const MeshRectangle& split : description.splits) {
     const Wall wall = wall_of(split, axes, domain);
     const Direction k = normal_of(wall.box);

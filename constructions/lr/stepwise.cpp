@@ -6,14 +6,11 @@
 namespace splinecert {
 
 StepwiseRefinement::StepwiseRefinement(const LrDescription& description, const Axes& axes)
-    : bsplines_(axes.directions()), walls_(axes.directions()) {
+    : bsplines_(axes.directions()), walls_(tensor_walls(starting_basis(description, axes))) {
   const TensorBasis start = starting_basis(description, axes);
   Box range;
   for (Direction k = 0; k < axes.directions(); ++k) {
     range.push_back({0, start[k].size()});
-    for (const KnotId knot : start[k].knots) {
-      walls_.add({section(axes.bounds(), k, knot), start[k].multiplicity(knot)});
-    }
   }
   for_each_index(range, [&](const MultiIndex& index) { bsplines_.intern(start, index); });
   size_ = bsplines_.size();
