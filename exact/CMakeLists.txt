@@ -10,6 +10,7 @@ splinecert_library(exact
     decimal.cpp
     elimination.cpp
     jump_coordinates.cpp
+    level_walls.cpp
     lifting.cpp
     limits.cpp
     linear_algebra.cpp

@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include "constructions/lr/lr_bsplines.hpp"
+#include "exact/level_walls.hpp"
 #include "exact/partition.hpp"
 
 namespace splinecert {
@@ -18,23 +19,6 @@ void require_box_cells(const Mesh& mesh) {
                       readable(mesh.axes.real(around))));
     }
   }
-}
-
-Walls walls_of(const Mesh& mesh) {
-  const auto& levels = std::get<LevelSmoothness>(mesh.smoothness);
-  const Tiling& tiling = mesh.tiling;
-  Walls walls(mesh.axes.directions());
-  tiling.for_each_face([&](const Face& face) {
-    const Direction k = normal_of(face.box);
-    const int order = levels.bases[0][k].degree + 1;
-    if (face.below == kNone || face.above == kNone) {
-      walls.add({face.box, order});
-    } else if (const CellId below = tiling.cell_of(face.below), above = tiling.cell_of(face.above);
-               below != above) {
-      walls.add({face.box, order - levels.shared_derivatives(below, above, face.box)[k]});
-    }
-  });
-  return walls;
 }
 
 /// Only a cut across a whole cell is a split, and one such cut never hinders another.
@@ -81,7 +65,7 @@ System lr_on_hierarchy(const Hierarchy& hierarchy) {
   }
   Mesh mesh = hierarchy.mesh();
   require_box_cells(mesh);
-  const Walls walls = walls_of(mesh);
+  const Walls walls = level_walls(mesh, degree_of(start));
   require_splittable(mesh, walls, hierarchy.bounds);
   return lr_bsplines(std::move(mesh), start, walls);
 }
