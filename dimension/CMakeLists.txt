@@ -10,6 +10,7 @@ splinecert_library(dimension
     holes.cpp
     joints.cpp
     level_space.cpp
+    maximal_walls.cpp
     membership.cpp
     space.cpp
     vertices.cpp

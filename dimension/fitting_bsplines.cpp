@@ -1,68 +1,299 @@
+// Fix the lower corner of a support, and how often a B-spline has it as a knot. In each direction
+// the other knots are then the next walls that cross the whole support. The larger the support, the
+// fewer walls cross it and the further those knots reach; a B-spline fits where they reach exactly
+// to its upper sides. So a support is grown to its knots until it holds them, and then pushed past
+// the end of one of their walls, since nothing changes before that.
+
 #include "dimension/fitting_bsplines.hpp"
 
+#include "dimension/maximal_walls.hpp"
 #include "dimension/vertices.hpp"
+#include "exact/level_walls.hpp"
 
 namespace splinecert {
 namespace {
 
-constexpr Index kMostVertices = 2000;
+class FittingSearch {
+ public:
+  /// No support may meet one of the `obstacles`.
+  FittingSearch(const WallSmoothness& smoothness, const BoxIndex& obstacles, BSplineTable& bsplines)
+      : walls_(smoothness.walls),
+        degree_(smoothness.degree),
+        obstacles_(obstacles),
+        bsplines_(bsplines),
+        knots_(degree_.size()),
+        reach_(degree_.size()) {}
 
-/// The local knot vectors that span the support in direction `k`, and have each wall across it.
-std::vector<std::vector<KnotId>> factors_across(const WallSmoothness& smoothness,
-                                                const Box& support, Direction k) {
-  const auto multiplicity = [&](KnotId knot) {
-    return smoothness.walls.least(section(support, k, knot));
+  std::vector<BSplineId> run(const Box& window) && {
+    const std::vector<Vertex> corners = vertices(walls_, window);
+    std::vector<Lines> lines;
+    for (Direction k = 0; k < window.size(); ++k) {
+      lines.push_back(lines_through(corners, k));
+      list_planes(window, k);
+    }
+    for (Index corner = 0; corner < count(corners); ++corner) {
+      ahead_ = {};
+      for (Direction k = 0; k < window.size(); ++k) {
+        const std::span<const KnotId> line = lines[k].knots[lines[k].of_vertex[corner]];
+        ahead_.push_back({std::ranges::upper_bound(line, corners[corner][k]), line.end()});
+      }
+      search_from(point_box(corners[corner]));
+    }
+    return std::move(found_);
+  }
+
+ private:
+  /// The vertices on the lines of one direction.
+  struct Lines {
+    std::vector<Index> of_vertex;
+    Lists<KnotId> knots;  ///< By line, ascending.
   };
-  const auto [low, high] = support[k];
-  const int p = smoothness.degree[k];
-  const int at_low = multiplicity(low);
-  const int at_high = at_low == 0 ? 0 : multiplicity(high);
-  std::vector<KnotId> inner;
-  for (KnotId knot = low + 1; knot < high && at_high > 0 && count(inner) <= p; ++knot) {
-    inner.insert(inner.end(), multiplicity(knot), knot);
-  }
-  std::vector<std::vector<KnotId>> factors;
-  for (int first = 1; first <= at_low; ++first) {
-    if (const int last = p + 2 - count(inner) - first; 1 <= last && last <= at_high) {
-      std::vector<KnotId>& knots = factors.emplace_back(first, low);
-      knots.insert(knots.end(), inner.begin(), inner.end());
-      knots.insert(knots.end(), last, high);
-    }
-  }
-  return factors;
-}
 
-void add_with_support(const WallSmoothness& smoothness, const Box& support, BSplineTable& bsplines,
-                      std::vector<BSplineId>& found) {
-  std::vector<std::vector<std::vector<KnotId>>> choices;
-  Box range;
-  for (Direction k = 0; k < support.size(); ++k) {
-    range.push_back({0, count(choices.emplace_back(factors_across(smoothness, support, k)))});
-    if (choices.back().empty()) {
-      return;
+  static Lines lines_through(std::span<const Vertex> corners, Direction k) {
+    TupleTable keys;
+    Lines lines;
+    for (Vertex key : corners) {
+      key[k] = 0;
+      lines.of_vertex.push_back(keys.intern(key));
+    }
+    lines.knots = Lists<KnotId>::grouped(keys.size(), [&](auto put) {
+      for (Index corner = 0; corner < count(corners); ++corner) {
+        put(lines.of_vertex[corner], corners[corner][k]);
+      }
+    });
+    return lines;
+  }
+
+  void list_planes(const Box& window, Direction k) {
+    Lists<Wall>& planes = planes_.emplace_back();
+    for (KnotId knot = 0; knot <= window[k].high; ++knot) {
+      std::vector<Wall> near;
+      std::ranges::copy_if(walls_.in_plane(k, knot), std::back_inserter(near),
+                           [&](const Wall& wall) { return touches(wall.box, window); });
+      planes.append(maximal_walls(std::move(near)));
     }
   }
-  for_each_index(range, [&](MultiIndex factors) {
-    for (Direction k = 0; k < factors.size(); ++k) {
-      factors[k] = bsplines.intern_factor(k, choices[k][factors[k]]);
+
+  /// The wall of the greatest multiplicity that crosses the whole support at this knot.
+  [[nodiscard]] Wall crossing(const Box& support, Direction k, KnotId knot) const {
+    const Box face = section(support, k, knot);
+    Wall best{face, 0};
+    for (const Wall& wall : planes_[k][knot]) {
+      if (wall.multiplicity > best.multiplicity && contains(wall.box, face)) {
+        best = wall;
+      }
     }
-    found.push_back(bsplines.intern(factors));
-  });
+    return best;
+  }
+
+  /// Moves an upper side to the first vertex beyond `knot`; false if there is none.
+  bool push_past(KnotId knot, Direction k, Box& support) const {
+    const auto next = std::ranges::upper_bound(ahead_[k], knot);
+    if (next != ahead_[k].end()) {
+      support[k].high = *next;
+    }
+    return next != ahead_[k].end();
+  }
+
+  void search_from(Box smallest) {
+    for (Direction k = 0; k < smallest.size(); ++k) {
+      if (!push_past(smallest[k].low, k, smallest)) {
+        return;
+      }
+    }
+    Box repeats;
+    for (Direction k = 0; k < smallest.size(); ++k) {
+      const int most = crossing(smallest, k, smallest[k].low).multiplicity;
+      repeats.push_back({1, std::min(most, degree_[k] + 1) + 1});
+    }
+    for_each_index(repeats, [&](const MultiIndex& first) { search(smallest, first); });
+  }
+
+  /// Finds the B-splines that have their first knot in direction k `first[k]` times.
+  void search(const Box& smallest, const MultiIndex& first) {
+    seen_.clear();
+    for (pending_.assign(1, smallest); !pending_.empty();) {
+      Box support = pending_.back();
+      pending_.pop_back();
+      if (!grow(support, first) || std::ranges::find(seen_, support) != seen_.end()) {
+        continue;
+      }
+      seen_.push_back(support);
+      const Vertex limit = visit(support);
+      for (Direction k = 0; k < support.size(); ++k) {
+        if (Box larger = support; push_past(limit[k], k, larger)) {
+          pending_.push_back(larger);
+        }
+      }
+    }
+  }
+
+  /// To the least support that holds its `knots_`; false if there is none.
+  bool grow(Box& support, const MultiIndex& first) {
+    for (Direction k = 0, settled = 0; settled < support.size(); k = (k + 1) % support.size()) {
+      if (!find_knots(support, k, first[k])) {
+        return false;
+      }
+      settled = knots_[k].back() > support[k].high ? 1 : settled + 1;
+      support[k].high = std::max(support[k].high, knots_[k].back());
+    }
+    return !obstacles_.any_meets(support);
+  }
+
+  bool find_knots(const Box& support, Direction k, int first) {
+    if (crossing(support, k, support[k].low).multiplicity < first) {
+      return false;
+    }
+    std::vector<KnotId>& knots = knots_[k];
+    knots.assign(first, support[k].low);
+    reach_[k] = Vertex(support.size(), INT32_MAX);
+    for (const KnotId knot : ahead_[k]) {
+      const Wall wall = crossing(support, k, knot);
+      knots.insert(knots.end(), wall.multiplicity, knot);
+      for (Direction j = 0; j < support.size() && wall.multiplicity > 0; ++j) {
+        reach_[k][j] = j == k ? INT32_MAX : std::min(reach_[k][j], wall.box[j].high);
+      }
+      if (count(knots) >= degree_[k] + 2) {
+        knots.resize(degree_[k] + 2);
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /// Records the B-spline if it fills the support. No other one ends at or below the result.
+  Vertex visit(const Box& support) {
+    for (Direction k = 0; k < support.size(); ++k) {
+      if (knots_[k].back() < support[k].high) {
+        return reach_[k];
+      }
+    }
+    Vertex limit(support.size(), INT32_MAX);
+    MultiIndex factors;
+    for (Direction k = 0; k < support.size(); ++k) {
+      factors.push_back(bsplines_.intern_factor(k, knots_[k]));
+      std::ranges::transform(limit, reach_[k], limit.begin(), std::ranges::min);
+    }
+    found_.push_back(bsplines_.intern(factors));
+    return limit;
+  }
+
+  const Walls& walls_;
+  Degree degree_;
+  const BoxIndex& obstacles_;
+  BSplineTable& bsplines_;
+  std::vector<Lists<Wall>> planes_;              ///< The maximal walls, by direction and knot.
+  PerDirection<std::span<const KnotId>> ahead_;  ///< The vertices on the lines from the corner.
+  std::vector<std::vector<KnotId>> knots_;       ///< By direction, for the support at hand.
+  std::vector<Vertex> reach_;  ///< Likewise, where the first wall under those knots ends.
+  std::vector<Box> pending_;
+  std::vector<Box> seen_;
+  std::vector<BSplineId> found_;
+};
+
+/// The contacts of less than a face that ask for more smoothness than the walls through them.
+class StrictContacts {
+ public:
+  StrictContacts(const Mesh& mesh, const WallSmoothness& faces) : tiles_(mesh.tiling.tiles()) {
+    const auto& levels = std::get<LevelSmoothness>(mesh.smoothness);
+    std::vector<Box> boxes;
+    for (TileId tile = 0; tile < tiles_.size(); ++tile) {
+      tiles_.for_each_touching(tiles_[tile], [&](TileId other) {
+        const Box contact = intersection(tiles_[tile], tiles_[other]);
+        if (tile < other && codimension(contact) > 1) {
+          const MultiIndex shared = levels.shared_derivatives(mesh.tiling.cell_of(tile),
+                                                              mesh.tiling.cell_of(other), contact);
+          if (is_strict(contact, shared, faces)) {
+            boxes.push_back(contact);
+            demands_.push_back({tile, other, shared});
+          }
+        }
+      });
+    }
+    contacts_ = BoxIndex(std::move(boxes));
+  }
+
+  /// Of a B-spline that fits the walls.
+  [[nodiscard]] bool rule_out(BSplineId id, const BSplineTable& bsplines) const {
+    const Box support = bsplines.support(id);
+    const auto is_violated = [&](Index i) {
+      const auto& [tile, other, shared] = demands_[i];
+      bool is_rough = false;
+      for (Direction k = 0; k < support.size(); ++k) {
+        if (const Interval side = contacts_[i][k]; side.is_point()) {
+          const std::span<const KnotId> knots = bsplines.knots(id, k);
+          const auto repeats = std::ranges::count(knots, side.low);
+          const bool is_smooth = repeats == 0 || count(knots) - 1 - repeats >= shared[k];
+          if (is_smooth && !support[k].surrounds(side.low)) {
+            return false;  // All the shared derivatives vanish.
+          }
+          is_rough = is_rough || !is_smooth;
+        }
+      }
+      return is_rough && (meets(tiles_[tile], support) || meets(tiles_[other], support));
+    };
+    return contacts_.search([&](const Box& box) { return touches(box, support); }, is_violated);
+  }
+
+ private:
+  struct Demand {
+    TileId tile;
+    TileId other;
+    MultiIndex shared;
+  };
+
+  static bool is_strict(const Box& contact, const MultiIndex& shared, const WallSmoothness& faces) {
+    for (Direction k = 0; k < contact.size(); ++k) {
+      const auto allows_more = [&](const Wall& wall) {
+        return faces.degree[k] + 1 - wall.multiplicity < shared[k] && touches(wall.box, contact);
+      };
+      if (contact[k].is_point() &&
+          std::ranges::any_of(faces.walls.in_plane(k, contact[k].low), allows_more)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  const BoxIndex& tiles_;
+  BoxIndex contacts_;
+  std::vector<Demand> demands_;  ///< By contact.
+};
+
+std::vector<BSplineId> fitting_on_levels(const Mesh& mesh, const Degree& degree,
+                                         BSplineTable& bsplines) {
+  const Tiling& tiling = mesh.tiling;
+  std::vector<Box> too_low(tiling.gaps().boxes().begin(), tiling.gaps().boxes().end());
+  for (TileId tile = 0; tile < tiling.tiles().size(); ++tile) {
+    if (!std::ranges::equal(degree, degree_on(mesh, tiling.cell_of(tile)), std::less_equal<>())) {
+      too_low.push_back(tiling.tiles()[tile]);
+    }
+  }
+  const BoxIndex obstacles(std::move(too_low));
+  const WallSmoothness faces{degree, level_walls(mesh, degree)};
+  std::vector<BSplineId> found = FittingSearch(faces, obstacles, bsplines).run(tiling.bounds());
+  const StrictContacts contacts(mesh, faces);
+  std::erase_if(found, [&](BSplineId id) { return contacts.rule_out(id, bsplines); });
+  return found;
 }
 
 }  // namespace
 
 std::vector<BSplineId> fitting_bsplines(const Tiling& tiling, const WallSmoothness& smoothness,
                                         const Box& window, BSplineTable& bsplines) {
-  const std::vector<Vertex> corners = vertices(smoothness.walls, window);
+  return FittingSearch(smoothness, tiling.gaps(), bsplines).run(window);
+}
+
+std::vector<BSplineId> fitting_bsplines(const Mesh& mesh, BSplineTable& bsplines) {
+  if (const auto* walls = std::get_if<WallSmoothness>(&mesh.smoothness)) {
+    return fitting_bsplines(mesh.tiling, *walls, mesh.tiling.bounds(), bsplines);
+  }
   std::vector<BSplineId> found;
-  for (Index i = 0; i < count(corners) && count(corners) <= kMostVertices; ++i) {
-    for (const Vertex& upper : std::span(corners).subspan(i)) {
-      if (std::ranges::equal(corners[i], upper, std::less<>())) {
-        const Box support = hull(point_box(corners[i]), point_box(upper));
-        if (!tiling.gaps().any_meets(support)) {
-          add_with_support(smoothness, support, bsplines, found);
-        }
+  if (const auto* levels = std::get_if<LevelSmoothness>(&mesh.smoothness)) {
+    TupleTable degrees;
+    for (const TensorBasis& basis : levels->bases) {
+      if (const Degree degree = degree_of(basis); degrees.insert(degree)) {
+        std::ranges::copy(fitting_on_levels(mesh, degree, bsplines), std::back_inserter(found));
       }
     }
   }

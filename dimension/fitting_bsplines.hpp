@@ -8,10 +8,16 @@ namespace splinecert {
 
 /// The B-splines of minimal support on a box mesh that lie within `window`, added to `bsplines`.
 ///
-/// All lie in the space, and refinement need not reach them. Every pair of vertices is tried as
-/// the corners of a support, so a window with thousands of vertices gives nothing.
+/// All lie in the space, and refinement need not reach them. Any other B-spline whose knots are on
+/// walls is a sum of these. The work at a vertex grows with the walls that end near it.
 [[nodiscard]] std::vector<BSplineId> fitting_bsplines(const Tiling& tiling,
                                                       const WallSmoothness& smoothness,
                                                       const Box& window, BSplineTable& bsplines);
+
+/// The same on a whole mesh of any kind; triangles have none. On levels they are those of each
+/// level's degree, less any that is too rough where cells touch in less than a face.
+///
+/// Only the order of the knots decides, so they lie in the space wherever the knots are.
+[[nodiscard]] std::vector<BSplineId> fitting_bsplines(const Mesh& mesh, BSplineTable& bsplines);
 
 }  // namespace splinecert
