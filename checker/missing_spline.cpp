@@ -1,132 +1,133 @@
 #include "checker/missing_spline.hpp"
 
+#include <queue>
 #include <random>
 
-#include "checker/independence.hpp"
+#include "checker/naming.hpp"
+#include "dimension/fitting_bsplines.hpp"
 #include "exact/lifting.hpp"
 #include "exact/modular_kernel.hpp"
 
 namespace splinecert {
 namespace {
 
-/// Linear functionals, modulo a prime, that vanish on the functions and are otherwise generic. They
-/// ignore the columns that are not essential. The last one is in use.
-class Annihilator {
+/// The span of some rows modulo a prime, which can be enlarged.
+class GrowingSpan {
  public:
-  Annihilator(Calculus& calculus, const PrimeField& field)
-      : calculus_(calculus), field_(field), random_(field.prime()) {}
-
-  [[nodiscard]] bool is_spent() const { return functionals_.empty(); }
-
-  /// False if the prime is unlucky.
-  bool annihilate(const Matrix& functions, Shortfall shortfall) {
-    Matrix inner{.columns = calculus_.columns()};
-    for (Index row = 0; row < functions.rows.size(); ++row) {
-      for (const Entry<Rational>& entry : functions.rows[row]) {
-        if (calculus_.is_essential(entry.index)) {
-          inner.rows.push(entry);
-        }
-      }
-      inner.rows.close();
+  GrowingSpan(const ModularMatrix& rows, const PrimeField& field)
+      : field_(field), rows_(eliminate(rows, field)), random_(field.prime()) {
+    widen(rows.columns);
+    for (Index row = 0; row < rank(); ++row) {
+      row_of_[rows_.pivots[row]] = row;
     }
-    const std::optional<ModularMatrix> image = field_.reduce(inner);
-    if (!image) {
+  }
+
+  [[nodiscard]] Index rank() const { return count(rows_.pivots); }
+
+  /// Whether the rank grew.
+  bool add(const ModularVector& vector) {
+    ModularVector rest = reduced(vector);
+    if (rest.empty()) {
       return false;
     }
-    ModularKernel kernel(*image, field_);
-    functionals_.resize(std::min(shortfall.missing, 1 + (kMostValues / (inner.columns + 1))));
-    for (std::vector<Residue>& values : functionals_) {
-      ModularVector free_values;
-      for (const Index column : kernel.free_columns()) {
-        free_values.push_back({column, generic_value(column)});
-      }
-      values.assign(inner.columns, 0);
-      for (const auto& [column, value] : kernel.member(std::move(free_values))) {
-        values[column] = value;
+    const auto [pivot, value] = std::ranges::min(rest, {}, &Entry<Residue>::index);
+    const Residue scale = field_.inverse(value);
+    for (const Entry<Residue>& entry : rest) {
+      if (entry.index != pivot) {
+        rows_.others.rows.push({entry.index, field_.multiply(scale, entry.value)});
       }
     }
-    return kernel.rank() == shortfall.rank;
+    rows_.others.rows.close();
+    row_of_[pivot] = rank();
+    rows_.pivots.push_back(pivot);
+    return true;
   }
 
-  /// Nothing if the prime divides a denominator.
-  std::optional<Residue> on(const Vector& coordinates) {
-    return apply(functionals_.back(), coordinates);
-  }
-
-  /// Spends the functional in use, which detects this function, to make the others vanish on it.
-  void absorb(const Vector& coordinates) {
-    const Residue scale = field_.negate(field_.inverse(on(coordinates).value_or(1)));
-    const std::vector<Residue> spent = std::move(functionals_.back());
-    functionals_.pop_back();
-    for (std::vector<Residue>& values : functionals_) {
-      const PrimeField::Multiplier factor =
-          field_.multiplier(field_.multiply(scale, apply(values, coordinates).value_or(0)));
-      for (std::size_t column = 0; column < spent.size(); ++column) {
-        values[column] = field_.add(values[column], field_.multiply(factor, spent[column]));
-      }
+  /// Draws a functional that vanishes on the span as it is now, and is otherwise generic.
+  void draw_functional() {
+    std::ranges::generate(functional_, [&] { return random_() % field_.prime(); });
+    for (Index row = rank() - 1; row >= 0; --row) {
+      const Residue others = functional_on(rows_.others.rows[row]);
+      functional_[rows_.pivots[row]] = field_.negate(others);
     }
   }
 
-  std::optional<std::vector<Residue>> on_unknowns() {
-    std::vector<Residue> result;
-    for (Index unknown = 0; unknown < calculus_.space().unknowns(); ++unknown) {
-      const std::optional<Residue> value = on(calculus_.coordinates_of_unknown(unknown));
-      if (!value) {
-        return std::nullopt;
-      }
-      result.push_back(*value);
-    }
-    return result;
-  }
-
- private:
-  static constexpr Index kMostValues = 1 << 24;
-
-  std::optional<Residue> apply(std::vector<Residue>& values, const Vector& coordinates) {
-    const std::optional<std::vector<Residue>> residues = field_.residues(coordinates);
-    if (!residues) {
-      return std::nullopt;
-    }
-    while (count(values) < calculus_.columns()) {
-      values.push_back(generic_value(count(values)));
-    }
+  Residue functional_on(std::span<const Entry<Residue>> vector) {
     Residue sum = 0;
-    for (Index i = 0; i < count(coordinates); ++i) {
-      sum = field_.add(sum, field_.multiply(values[coordinates[i].index], (*residues)[i]));
+    for (const auto& [column, value] : vector) {
+      widen(column + 1);
+      sum = field_.add(sum, field_.multiply(functional_[column], value));
     }
     return sum;
   }
 
-  Residue generic_value(Index column) {
-    return calculus_.is_essential(column) ? random_() % field_.prime() : 0;
+ private:
+  void widen(Index columns) {
+    while (count(functional_) < columns) {
+      functional_.push_back(random_() % field_.prime());
+      row_of_.push_back(kNone);
+      sums_.push_back(0);
+    }
   }
 
-  Calculus& calculus_;
+  /// Less the rows whose pivots it uses, in time for the entries that it meets.
+  ModularVector reduced(const ModularVector& vector) {
+    std::priority_queue<Index, std::vector<Index>, std::greater<>> pending;
+    std::vector<Index> free_columns;
+    const auto add_multiple = [&](std::span<const Entry<Residue>> entries, Residue factor) {
+      for (const auto& [column, value] : entries) {
+        widen(column + 1);
+        if (sums_[column] == 0) {
+          row_of_[column] == kNone ? free_columns.push_back(column) : pending.push(row_of_[column]);
+        }
+        sums_[column] = field_.add(sums_[column], field_.multiply(factor, value));
+      }
+    };
+    add_multiple(vector, 1);
+    while (!pending.empty()) {
+      const Index row = pending.top();
+      pending.pop();
+      if (const Residue sum = std::exchange(sums_[rows_.pivots[row]], 0); sum != 0) {
+        add_multiple(rows_.others.rows[row], field_.negate(sum));
+      }
+    }
+    ModularVector rest;
+    for (const Index column : free_columns) {
+      if (const Residue sum = std::exchange(sums_[column], 0); sum != 0) {
+        rest.push_back({column, sum});
+      }
+    }
+    return rest;
+  }
+
   PrimeField field_;
-  std::mt19937_64 random_;  ///< Its choice affects which spline is found, and never a verdict.
-  std::vector<std::vector<Residue>> functionals_;
+  TriangularRows rows_;
+  std::mt19937_64 random_;     ///< Its choice affects which spline is found, and never a verdict.
+  std::vector<Index> row_of_;  ///< By column, the row whose pivot it is.
+  std::vector<Residue> functional_;
+  std::vector<Residue> sums_;  ///< By column; all zero between calls.
 };
 
 /// Looks for a member that a functional does not annihilate, in ever smaller windows.
 class WindowSearch {
  public:
-  WindowSearch(const SplineSpace& space, const ModularMatrix& conditions,
-               const std::vector<Residue>& functional, const PrimeField& field)
-      : conditions_(conditions), functional_(functional), field_(field) {
+  WindowSearch(const SplineSpace& space, ModularMatrix conditions, const PrimeField& field)
+      : conditions_(std::move(conditions)), field_(field), whole_(conditions_.transposed(), field) {
     for (Index unknown = 0; unknown < space.unknowns(); ++unknown) {
       places_.push_back(space.place(unknown));
     }
   }
 
-  /// A basis vector of a ModularKernel; empty if there is none.
-  ModularVector run() && {
-    if (try_window(all_indices(count(places_)))) {
+  /// A basis vector of a ModularKernel; empty if there is none. `functional` is by unknown.
+  ModularVector run(std::vector<Residue> functional) {
+    functional_ = std::move(functional);
+    if (choose_from(whole_, all_indices(count(places_)))) {
       for (Index parts = 2; parts < 2 * count(window_); parts *= 2) {
         while (trim(parts)) {
         }
       }
     }
-    return std::move(best_);
+    return std::exchange(best_, {});
   }
 
  private:
@@ -137,6 +138,11 @@ class WindowSearch {
 
   bool try_window(const std::vector<Index>& unknowns) {
     ModularKernel kernel(conditions_.restricted_to(unknowns).transposed(), field_);
+    return choose_from(kernel, unknowns);
+  }
+
+  /// The kernel is that of the conditions on these unknowns.
+  bool choose_from(ModularKernel& kernel, const std::vector<Index>& unknowns) {
     std::vector<Residue> values(unknowns.size());
     std::ranges::transform(unknowns, values.begin(), [&](Index u) { return functional_[u]; });
     const std::vector<Index> detected = kernel.detected_by(std::move(values));
@@ -184,89 +190,153 @@ class WindowSearch {
     return false;
   }
 
-  const ModularMatrix& conditions_;
-  const std::vector<Residue>& functional_;
+  ModularMatrix conditions_;
   PrimeField field_;
+  ModularKernel whole_;
+  std::vector<Residue> functional_;
   std::vector<Box> places_;
   ModularVector best_;
   Box extent_;                 ///< Around `best_`.
   std::vector<Index> window_;  ///< The unknowns within `extent_`.
 };
 
-struct FoundSpline {
-  witness::MissingSpline spline;
-  Vector coordinates;
-};
-
-/// A member that the functional in use detects; nothing if the prime is unlucky.
-std::optional<FoundSpline> detected_member(Calculus& calculus, Annihilator& annihilator,
-                                           const ModularMatrix& conditions,
-                                           const PrimeField& field) {
-  const SplineSpace& space = calculus.space();
-  const std::optional<std::vector<Residue>> functional = annihilator.on_unknowns();
-  const ModularVector found =
-      functional ? WindowSearch(space, conditions, *functional, field).run() : ModularVector();
-  const std::optional<Vector> member =
-      found.empty() ? std::nullopt : Lifter(space.conditions(), field).lift(found);
-  if (!member) {
-    return std::nullopt;
-  }
-  Accumulator sum;
-  for (const auto& [unknown, coefficient] : *member) {
-    sum.add(calculus.coordinates_of_unknown(unknown), coefficient);
-  }
-  Vector chosen = sum.take();
-  const auto is_missed = [&](const Vector& coordinates) {
-    const bool is_detected = annihilator.on(coordinates).value_or(0) != 0;
-    if (is_detected) {
-      chosen = coordinates;
+/// Adds members to the functions until their rank is as wanted.
+class Completion {
+ public:
+  Completion(Calculus& calculus, Shortfall shortfall, Primes primes)
+      : calculus_(calculus), shortfall_(shortfall), field_(primes.first_prime) {
+    for (FunctionId function = 0; function < calculus.system().functions.size(); ++function) {
+      functions_.append(essential(calculus.coordinates(unweighted(calculus.system(), function))));
     }
-    return is_detected;
-  };
-  if (annihilator.on(chosen).value_or(0) == 0) {
-    return std::nullopt;
   }
-  witness::MissingSpline spline = calculus.describe(*member, is_missed);
-  return FoundSpline{std::move(spline), std::move(chosen)};
-}
+
+  /// A step that meets an unlucky prime gives up, and the next prime goes on from there.
+  std::vector<witness::MissingSpline> run(std::span<const BSplineId> preferred) && {
+    for (; !is_done(); field_ = field_.next()) {
+      if (const std::optional<ModularMatrix> image = field_.reduce(functions_)) {
+        GrowingSpan span(*image, field_);
+        if (span.rank() == shortfall_.rank + count(added_)) {
+          add_bsplines(preferred, span);
+          add_members(span);
+        }
+      }
+    }
+    return std::move(added_);
+  }
+
+ private:
+  [[nodiscard]] bool is_done() const { return count(added_) == shortfall_.missing; }
+
+  [[nodiscard]] Vector essential(Vector coordinates) const {
+    std::erase_if(coordinates, [&](const Entry<Rational>& entry) {
+      return !calculus_.is_essential(entry.index);
+    });
+    return coordinates;
+  }
+
+  /// Empty if the prime divides a denominator.
+  [[nodiscard]] ModularVector image_of(const Vector& coordinates) const {
+    ModularVector image;
+    const std::optional<std::vector<Residue>> residues = field_.residues(coordinates);
+    for (Index i = 0; residues && i < count(coordinates); ++i) {
+      image.push_back({coordinates[i].index, (*residues)[i]});
+    }
+    return image;
+  }
+
+  void add_bsplines(std::span<const BSplineId> candidates, GrowingSpan& span) {
+    const System& system = calculus_.system();
+    const Axes& axes = system.mesh.axes;
+    span.draw_functional();  // It rules out most candidates without an elimination.
+    for (Index i = 0; i < count(candidates) && !is_done(); ++i) {
+      const BSplineId id = candidates[i];
+      const Vector coordinates = essential(calculus_.coordinates(Vector{{id, 1}}));
+      const ModularVector image = image_of(coordinates);
+      if (span.functional_on(image) != 0 && span.add(image)) {
+        functions_.append(coordinates);
+        added_.push_back(
+            {{{system.bsplines.real(id, axes)}}, {}, axes.real(system.bsplines.support(id))});
+      }
+    }
+  }
+
+  void add_members(GrowingSpan& span) {
+    if (is_done()) {
+      return;
+    }
+    const SplineSpace& space = calculus_.space();
+    Matrix unknowns;
+    for (Index unknown = 0; unknown < space.unknowns(); ++unknown) {
+      unknowns.append(essential(calculus_.coordinates_of_unknown(unknown)));
+    }
+    const std::optional<ModularMatrix> images = field_.reduce(unknowns);
+    std::optional<ModularMatrix> conditions = field_.reduce(space.conditions());
+    if (!images || !conditions) {
+      return;
+    }
+    WindowSearch search(space, std::move(*conditions), field_);
+    Lifter lifter(space.conditions(), field_);
+    while (!is_done()) {
+      span.draw_functional();
+      std::vector<Residue> functional(space.unknowns());
+      for (Index unknown = 0; unknown < space.unknowns(); ++unknown) {
+        functional[unknown] = span.functional_on(images->rows[unknown]);
+      }
+      const ModularVector found = search.run(std::move(functional));
+      const std::optional<Vector> member = found.empty() ? std::nullopt : lifter.lift(found);
+      if (!member || !add_member(*member, unknowns, span)) {
+        return;
+      }
+    }
+  }
+
+  /// It or a simpler one, if that raises the rank.
+  bool add_member(const Vector& member, const Matrix& unknowns, GrowingSpan& span) {
+    Accumulator sum;
+    for (const auto& [unknown, coefficient] : member) {
+      sum.add(unknowns.rows[unknown], coefficient);
+    }
+    Vector chosen = sum.take();
+    witness::MissingSpline spline = calculus_.describe(member, [&](const Vector& coordinates) {
+      Vector simpler = essential(coordinates);
+      const bool is_missed = span.functional_on(image_of(simpler)) != 0;
+      if (is_missed) {
+        chosen = std::move(simpler);
+      }
+      return is_missed;
+    });
+    if (!span.add(image_of(chosen))) {
+      return false;
+    }
+    functions_.append(chosen);
+    added_.push_back(std::move(spline));
+    return true;
+  }
+
+  Calculus& calculus_;
+  Shortfall shortfall_;
+  PrimeField field_;
+  Matrix functions_;  ///< And those added, in the essential columns.
+  std::vector<witness::MissingSpline> added_;
+};
 
 }  // namespace
 
 std::vector<witness::MissingSpline> missing_splines(Calculus& calculus, Shortfall shortfall,
                                                     std::span<const BSplineId> preferred,
                                                     Primes primes) {
-  const System& system = calculus.system();
-  Matrix functions = coordinate_matrix(calculus, all_indices(system.functions.size()));
-  std::vector<witness::MissingSpline> result;
-  for (PrimeField field(primes.first_prime); shortfall.missing > 0; field = field.next()) {
-    Annihilator annihilator(calculus, field);
-    const std::optional<ModularMatrix> conditions = field.reduce(calculus.space().conditions());
-    if (!conditions || !annihilator.annihilate(functions, shortfall)) {
-      continue;
-    }
-    const auto accept = [&](FoundSpline found) {
-      annihilator.absorb(found.coordinates);
-      functions.append(found.coordinates);
-      result.push_back(std::move(found.spline));
-      shortfall = {shortfall.rank + 1, shortfall.missing - 1};
-    };
-    for (const BSplineId id : preferred) {
-      Vector coordinates = calculus.coordinates(Vector{{id, 1}});
-      if (!annihilator.is_spent() && annihilator.on(coordinates).value_or(0) != 0) {
-        const Axes& axes = system.mesh.axes;
-        accept({{{{system.bsplines.real(id, axes)}}, {}, axes.real(system.bsplines.support(id))},
-                std::move(coordinates)});
-      }
-    }
-    while (!annihilator.is_spent()) {
-      std::optional<FoundSpline> found = detected_member(calculus, annihilator, *conditions, field);
-      if (!found) {
-        break;
-      }
-      accept(std::move(*found));
-    }
+  return Completion(calculus, shortfall, primes).run(preferred);
+}
+
+std::vector<witness::MissingSpline> missing_splines(System system, Shortfall shortfall,
+                                                    Primes primes) {
+  std::vector<BSplineId> singles = fitting_bsplines(system.mesh, system.bsplines);
+  std::vector<std::int64_t> sizes(system.bsplines.size());
+  for (const BSplineId id : singles) {
+    sizes[id] = index_count(system.bsplines.support(id));
   }
-  return result;
+  std::ranges::stable_sort(singles, {}, [&](BSplineId id) { return sizes[id]; });
+  return missing_splines(*calculus_of(system), shortfall, singles, primes);
 }
 
 }  // namespace splinecert

@@ -17,4 +17,9 @@ struct Shortfall {
 [[nodiscard]] std::vector<witness::MissingSpline> missing_splines(
     Calculus& calculus, Shortfall shortfall, std::span<const BSplineId> preferred, Primes primes);
 
+/// The same, preferring every B-spline that fits the mesh, the smallest first.
+[[nodiscard]] std::vector<witness::MissingSpline> missing_splines(System system,
+                                                                  Shortfall shortfall,
+                                                                  Primes primes);
+
 }  // namespace splinecert

@@ -4,7 +4,6 @@
 #include "checker/missing_spline.hpp"
 #include "checker/naming.hpp"
 #include "checker/rounded_unity.hpp"
-#include "dimension/fitting_bsplines.hpp"
 
 namespace splinecert {
 namespace {
@@ -53,24 +52,10 @@ RealFunction real_function(const System& system, FunctionId function, const Rati
   return real;
 }
 
-/// The B-splines that fit a box mesh, the smallest first. They are added to the system's table.
-std::vector<BSplineId> single_candidates(System& system) {
-  const auto* walls = std::get_if<WallSmoothness>(&system.mesh.smoothness);
-  if (walls == nullptr) {
-    return {};
-  }
-  const Tiling& tiling = system.mesh.tiling;
-  std::vector<BSplineId> ids = fitting_bsplines(tiling, *walls, tiling.bounds(), system.bsplines);
-  std::ranges::stable_sort(ids, {},
-                           [&](BSplineId id) { return index_count(system.bsplines.support(id)); });
-  return ids;
-}
-
 }  // namespace
 
 Repair repair(System system, RepairScope scope, Primes primes) {
   Repair result{.functions = system.functions.size()};
-  std::vector<BSplineId> singles;
   if (scope == RepairScope::kBasis) {
     if (const auto* none = std::get_if<NoSmoothness>(&system.mesh.smoothness)) {
       throw InputError({.cause = none->defect.value_or("these functions come without a mesh") +
@@ -78,7 +63,6 @@ Repair repair(System system, RepairScope scope, Primes primes) {
                         .remedy = "give a mesh, or use --drop-only"});
     }
     result.outside = remove_outsiders(system);
-    singles = single_candidates(system);
   }
   const std::unique_ptr<Calculus> calculus = calculus_of(system);
   Independence found = independence(*calculus, primes);
@@ -108,7 +92,9 @@ Repair repair(System system, RepairScope scope, Primes primes) {
   }
   if (scope == RepairScope::kBasis) {
     const Index missing = dimension_at_least(calculus->space(), found.rank, primes) - found.rank;
-    result.added = missing_splines(*calculus, {found.rank, missing}, singles, primes);
+    if (missing > 0) {
+      result.added = missing_splines(system, {found.rank, missing}, primes);
+    }
     for (const witness::MissingSpline& spline : result.added) {
       result.result.push_back({spline.terms, spline.pieces});
     }
