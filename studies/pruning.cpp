@@ -1,17 +1,20 @@
 #include "studies/pruning.hpp"
 
-#include <optional>
-
 namespace splinecert {
 namespace {
 
-/// The term whose weight alone vanishes first, on the side of the relation that has fewer terms.
-std::optional<Entry<Rational>> first_to_vanish(const Vector& relation,
-                                               const std::vector<Rational>& weights) {
+struct FirstToVanish {
+  Entry<Rational> term;
+  bool is_alone;
+};
+
+/// A term whose weight vanishes first on one side of the relation: alone if that can be had, and
+/// then on the side that has fewer terms.
+FirstToVanish first_to_vanish(const Vector& relation, const std::vector<Rational>& weights) {
   std::array<Vector, 2> sides;
   for (const Entry<Rational>& term : relation) {
     if (weights[term.index].is_zero()) {
-      return term;
+      return {term, true};
     }
     sides.at(term.value.sign() == weights[term.index].sign() ? 0 : 1).push_back(term);
   }
@@ -19,13 +22,14 @@ std::optional<Entry<Rational>> first_to_vanish(const Vector& relation,
   const auto step = [&](const Entry<Rational>& term) {
     return abs(weights[term.index] / term.value);
   };
+  FirstToVanish found{};
   for (const Vector& side : sides) {
-    const auto first = std::ranges::min_element(side, {}, step);
-    if (first != side.end() && std::ranges::count(side, step(*first), step) == 1) {
-      return *first;
+    if (!side.empty() && !found.is_alone) {
+      const auto first = std::ranges::min_element(side.rbegin(), side.rend(), {}, step);
+      found = {*first, std::ranges::count(side, step(*first), step) == 1};
     }
   }
-  return std::nullopt;
+  return found;
 }
 
 /// Takes the pivot's function out of `terms`, with a multiple of the relation.
@@ -47,15 +51,16 @@ Pruning prune(std::vector<Vector> relations, std::vector<Rational> weights) {
   while (!relations.empty()) {
     // A relation with a tie waits, since a drop from another one may break it.
     auto next = std::ranges::find_if(relations, [&](const Vector& relation) {
-      return first_to_vanish(relation, result.weights).has_value();
+      return first_to_vanish(relation, result.weights).is_alone;
     });
-    const bool keeps_sum = next != relations.end();
-    next = keeps_sum ? next : relations.begin();
+    if (next == relations.end()) {
+      // Dropping one of the tied functions takes their tie out of all the other relations.
+      next = std::ranges::min_element(relations, {}, &Vector::size);
+    }
     const Vector relation = std::move(*next);
     relations.erase(next);
 
-    const Entry<Rational> pivot =
-        first_to_vanish(relation, result.weights).value_or(relation.back());
+    const auto [pivot, keeps_sum] = first_to_vanish(relation, result.weights);
     const Rational step = keeps_sum ? result.weights[pivot.index] / pivot.value : 0;
     for (const auto& [function, coefficient] : relation) {
       result.weights[function] -= step * coefficient;

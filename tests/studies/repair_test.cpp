@@ -4,6 +4,7 @@
 
 #include "cli/cases.hpp"
 #include "constructions/build.hpp"
+#include "dimension/fitting_bsplines.hpp"
 #include "exact/decimal.hpp"
 #include "formats/functions_writer.hpp"
 #include "formats/input.hpp"
@@ -60,6 +61,50 @@ TEST(Repair, WritesHierarchicalFunctionsWhosePolynomialsAreIndependent) {
       span.add(polynomials);
     }
   });
+}
+
+TEST(Repair, AddsAsManySingleBSplinesAsRaiseTheRank) {
+  std::array<int, 2> seen{};
+  for_seeds(120, [&](unsigned seed) {
+    Random random(seed);
+    System system = seed % 2 == 0 ? build_system(random_lr(random, directions_for(seed)))
+                                  : build_system(random_hierarchy(random, directions_for(seed)));
+    system.origins.clear();
+    const Lists<Entry<Rational>> all = std::exchange(system.functions, {});
+    for (FunctionId function = 0; function < all.size(); ++function) {
+      if (!random.one_in(4)) {
+        system.functions.append(all[function]);
+      }
+    }
+    const Repair done = repair(system, RepairScope::kBasis);
+    const Index before = count(done.result) - count(done.added);
+    for (const BSplineId id : fitting_bsplines(system.mesh, system.bsplines)) {
+      system.functions.append(Vector{{id, 1}});
+    }
+    const Index singles =
+        check(system, {.only = std::set{Property::kIndependent}}).rank.value_or(0) - before;
+    ASSERT_LE(singles, count(done.added));
+    for (const witness::MissingSpline& spline : std::span(done.added).first(singles)) {
+      EXPECT_EQ(spline.terms.size(), 1);
+    }
+    seen.at(seed % 2) += singles;
+  });
+  EXPECT_GE(std::ranges::min(seen), 100);
+}
+
+TEST(Pruning, LosesTheSumOnceForATieThatManyRelationsShare) {
+  // The functions 0 to 3 tie in pairs in each relation, but not in their differences.
+  std::vector<Vector> relations;
+  for (Index own = 4; own < 10; own += 2) {
+    relations.push_back({{0, 9}, {1, 9}, {2, -9}, {3, -9}, {own, 1}, {own + 1, -1}});
+  }
+  std::vector<Rational> weights;
+  for (const int weight : {1, 1, 1, 1, 2, 3, 5, 7, 11, 13}) {
+    weights.emplace_back(weight);
+  }
+  const Pruning pruning = prune(relations, weights);
+  EXPECT_EQ(std::ranges::count(pruning.drops, false, &Pruning::Drop::keeps_sum), 1);
+  EXPECT_EQ(std::ranges::count_if(pruning.weights, [](const Rational& w) { return w > 0; }), 7);
 }
 
 TEST(Repair, GivesABasisOnEveryCaseWithASpace) {
