@@ -1,7 +1,6 @@
 #include "certificate/box_conditions.hpp"
 #include "certificate/statement.hpp"
-#include "dimension/space.hpp"
-#include "exact/linear_algebra.hpp"
+#include "exact/jump_coordinates.hpp"
 #include "formats/spline_json.hpp"
 
 namespace splinecert {
@@ -45,7 +44,10 @@ Json levels_json(const LevelSmoothness& levels, const Tiling& tiling) {
 class BoxStatement final : public Statement {
  public:
   explicit BoxStatement(const System& system)
-      : system_(system), mesh_(system.mesh), jumps_(mesh_.axes, system.bsplines) {}
+      : system_(system),
+        mesh_(system.mesh),
+        bsplines_(system.bsplines),
+        jumps_(mesh_.axes, bsplines_) {}
 
   [[nodiscard]] Json mesh() const override {
     const Tiling& tiling = mesh_.tiling;
@@ -88,57 +90,34 @@ class BoxStatement final : public Statement {
                             : level_conditions(mesh_, std::get<LevelSmoothness>(mesh_.smoothness));
   }
 
-  [[nodiscard]] bool is_essential(Index column) const override {
-    return std::ranges::equal(jumps_.vertex(column), mesh_.tiling.bounds(),
-                              [](KnotId knot, Interval side) { return knot < side.high; });
-  }
-
-  [[nodiscard]] WrittenSplines members_without(std::span<const Index> columns,
-                                               Primes primes) override {
-    const std::unique_ptr<BoxSpace> space = box_space(mesh_);
-    const Matrix unknowns = coordinates_of_unknowns(*space);
-    std::vector<Index> condition_of(jumps_.columns(), kNone);
-    Matrix constraints{.columns = space->conditions().columns};
-    for (const Index column : columns) {
-      condition_of[column] = constraints.columns++;
-    }
-    Accumulator sum;
-    for (Index unknown = 0; unknown < space->unknowns(); ++unknown) {
-      sum.add(space->conditions().rows[unknown], 1);
-      for (const auto& [column, value] : unknowns.rows[unknown]) {
-        if (condition_of[column] != kNone) {
-          sum.add(condition_of[column], value);
-        }
-      }
-      constraints.append(sum.take());
+  [[nodiscard]] WrittenSplines completion(std::span<const FunctionId> inside, Shortfall shortfall,
+                                          Primes primes) override {
+    System members{.mesh = mesh_, .bsplines = system_.bsplines};
+    for (const FunctionId function : inside) {
+      members.functions.append(system_.functions[function]);
     }
     WrittenSplines splines;
-    for (const Vector& member : relations(constraints, primes)) {
-      for (const auto& [unknown, value] : member) {
-        sum.add(unknowns.rows[unknown], value);
+    for (const witness::MissingSpline& spline :
+         missing_splines(std::move(members), shortfall, primes)) {
+      Vector terms;
+      for (const RealTerm& term : spline.terms) {
+        terms.push_back({bsplines_.intern(term.knots, mesh_.axes), term.weight});
       }
-      const Vector spline = sum.take();
-      splines.coordinates.append(spline);
+      jumps_.add(terms, mesh_.tiling);
+      Vector row = primitive(jumps_.take());
+      splines.coordinates.append(row);
+      // The verifier finds those on the upper sides by cutting to the domain.
+      std::erase_if(row, [&](const Entry<Rational>& term) { return is_on_top(term.index); });
       splines.json.items.push_back(
-          Json::array(spline, [&](const Entry<Rational>& term) { return power_json(term); }));
+          Json::array(row, [&](const Entry<Rational>& term) { return power_json(term); }));
     }
     return splines;
   }
 
  private:
-  /// In the essential columns; the verifier finds the others by cutting to the domain.
-  [[nodiscard]] Matrix coordinates_of_unknowns(const BoxSpace& space) {
-    JumpCoordinates own(mesh_.axes, space.bsplines());
-    Matrix matrix;
-    for (Index unknown = 0; unknown < space.unknowns(); ++unknown) {
-      Vector row = space.jumps(unknown, own);
-      for (Entry<Rational>& entry : row) {
-        entry.index = jumps_.column(own.powers(entry.index));
-      }
-      std::erase_if(row, [&](const Entry<Rational>& entry) { return !is_essential(entry.index); });
-      matrix.append(row);
-    }
-    return matrix;
+  [[nodiscard]] bool is_on_top(Index column) const {
+    return !std::ranges::equal(jumps_.vertex(column), mesh_.tiling.bounds(),
+                               [](KnotId knot, Interval side) { return knot < side.high; });
   }
 
   [[nodiscard]] Json power_json(const Entry<Rational>& term) const {
@@ -152,6 +131,7 @@ class BoxStatement final : public Statement {
 
   const System& system_;
   const Mesh& mesh_;
+  BSplineTable bsplines_;  ///< The system's, and those of the missing splines.
   JumpCoordinates jumps_;
 };
 

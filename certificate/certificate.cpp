@@ -69,12 +69,17 @@ class Prover {
   void find_space() {
     const std::unique_ptr<Calculus> calculus = calculus_of(system_);
     for (FunctionId function = 0; function < system_.functions.size(); ++function) {
-      if (!calculus->violation(function)) {
+      if (system_.in_space_theorem || !calculus->violation(function)) {
         inside_.push_back(function);
       }
     }
     // From dimension/, so that a certificate either agrees with the report or is refused.
     dimension_ = dimension_at_least(calculus->space(), all_inside() ? true_rank() : 0, primes_);
+    const Index spanned =
+        all_inside() ? true_rank() : rank(functions_.restricted_to(inside_), primes_);
+    if (spanned < dimension_) {
+      splines_ = statement_.completion(inside_, {spanned, dimension_ - spanned}, primes_);
+    }
     conditions_ = statement_.conditions();
   }
 
@@ -119,34 +124,26 @@ class Prover {
     });
   }
 
-  /// Completes the functions in the space to a basis, by members that are zero in their pivots.
+  /// Chooses a basis of the space among the functions in it and the splines.
   [[nodiscard]] bool add_members(const PrimeField& field, Json& evidence) {
     Matrix members;
     for (const FunctionId function : inside_) {
-      Vector row;
-      std::ranges::copy_if(
-          functions_.rows[function], std::back_inserter(row),
-          [&](const Entry<Rational>& entry) { return statement_.is_essential(entry.index); });
-      members.append(row);
+      members.append(functions_.rows[function]);
     }
-    const std::optional<std::vector<Index>> columns = pivot_rows(members.transposed(), field);
-    if (!columns) {
-      return false;
-    }
-    WrittenSplines splines = statement_.members_without(*columns, primes_);
-    for (Index spline = 0; spline < splines.coordinates.rows.size(); ++spline) {
-      members.append(splines.coordinates.rows[spline]);
+    for (Index spline = 0; spline < splines_.coordinates.rows.size(); ++spline) {
+      members.append(splines_.coordinates.rows[spline]);
     }
     const std::optional<std::vector<Index>> basis = pivot_rows(members, field);
     if (!basis || count(*basis) != dimension_) {
       return false;
     }
     const Index inside = count(inside_);
-    evidence.set("splines", std::move(splines.json))
-        .set("members", Json::array(*basis, [&](Index row) {
-               return Json::number(row < inside ? inside_[row]
-                                                : functions_.rows.size() + row - inside);
-             }));
+    evidence.set("splines", splines_.json).set("members", Json::array(*basis, [&](Index row) {
+                                                 return Json::number(row < inside
+                                                                         ? inside_[row]
+                                                                         : functions_.rows.size() +
+                                                                               row - inside);
+                                               }));
     return true;
   }
 
@@ -157,6 +154,7 @@ class Prover {
   std::vector<Vector> relations_;
   std::vector<FunctionId> inside_;  ///< Those that lie in the space.
   Index dimension_ = 0;
+  WrittenSplines splines_;
   DescribedConditions conditions_;
 };
 

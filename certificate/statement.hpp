@@ -4,6 +4,7 @@
 #include <span>
 #include <vector>
 
+#include "checker/missing_spline.hpp"
 #include "exact/prime_field.hpp"
 #include "exact/system.hpp"
 #include "formats/json.hpp"
@@ -37,12 +38,9 @@ class Statement {
   /// Their solutions are the space.
   [[nodiscard]] virtual DescribedConditions conditions() const = 0;
 
-  /// False for a column that the others determine.
-  [[nodiscard]] virtual bool is_essential(Index column) const = 0;
-
-  /// A basis of the members that are zero in these essential columns.
-  [[nodiscard]] virtual WrittenSplines members_without(std::span<const Index> columns,
-                                                       Primes primes) = 0;
+  /// Members that, with the functions `inside` the space, span it.
+  [[nodiscard]] virtual WrittenSplines completion(std::span<const FunctionId> inside,
+                                                  Shortfall shortfall, Primes primes) = 0;
 };
 
 // The system must outlive the result.

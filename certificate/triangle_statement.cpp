@@ -115,12 +115,15 @@ class TriangleStatement final : public Statement {
     return result;
   }
 
-  [[nodiscard]] bool is_essential(Index /*column*/) const override { return true; }
-
-  [[nodiscard]] WrittenSplines members_without(std::span<const Index> columns,
-                                               Primes primes) override {
+  /// The members that are zero in the functions' pivots. Cones would reach across the domain.
+  [[nodiscard]] WrittenSplines completion(std::span<const FunctionId> inside,
+                                          Shortfall /*shortfall*/, Primes primes) override {
+    Matrix functions;
+    for (const FunctionId function : inside) {
+      functions.append(coordinates(function));
+    }
     Matrix constraints = conditions().matrix;
-    for (const Index column : columns) {
+    for (const Index column : independent_rows(functions.transposed(), primes)) {
       constraints.append(Vector{{column, 1}});
     }
     WrittenSplines splines;
