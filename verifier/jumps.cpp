@@ -1,5 +1,8 @@
 #include "verifier/jumps.hpp"
 
+#include <algorithm>
+#include <numeric>
+
 namespace splinecert::verifier {
 namespace {
 
@@ -15,15 +18,6 @@ std::size_t cost(const mpq_class& value) {
 }
 
 }  // namespace
-
-Box support(const Term& term) {
-  Box box;
-  for (int k = 0; k < count(term.knots); ++k) {
-    box.low[k] = term.knots[k].front();
-    box.high[k] = term.knots[k].back();
-  }
-  return box;
-}
 
 Box extent(const Jumps& jumps) {
   Box box{jumps.begin()->first.knot, jumps.begin()->first.knot};
@@ -52,9 +46,6 @@ void Calculus::add(Jumps& sum, const Jumps& jumps, const mpq_class& factor) cons
 }
 
 mpq_class Calculus::taylor(int k, int knot, int exponent, int origin, int order) const {
-  if (order > exponent) {
-    return 0;
-  }
   const mpq_class shift = mesh_.axes[k][origin] - mesh_.axes[k][knot];
   budget_.spend(cost(shift));
   mpq_class result(binomial(exponent, order));
@@ -63,6 +54,17 @@ mpq_class Calculus::taylor(int k, int knot, int exponent, int origin, int order)
     budget_.spend(cost(result));
   }
   return result;
+}
+
+mpq_class Calculus::taylor(const Power& power, const Power& at) const {
+  budget_.spend(5);
+  mpq_class value = std::ranges::equal(at.exponent, power.exponent, std::less_equal<>()) ? 1 : 0;
+  for (int k = 0; k < mesh_.directions() && value != 0; ++k) {
+    if (at.exponent[k] < power.exponent[k]) {
+      value *= taylor(k, power.knot[k], power.exponent[k], at.knot[k], at.exponent[k]);
+    }
+  }
+  return value;
 }
 
 // B(x) is (-1)^(p+1) (t_last - t_first) times the divided difference in t of (x - t)_+^p.
@@ -96,9 +98,7 @@ const Jumps& Calculus::bspline(int k, const Knots& knots) {
 
 Jumps Calculus::on_domain(const Function& function) {
   Jumps sum;
-  bool inside = true;
   for (const Term& term : function) {
-    inside = inside && contains(mesh_.bounds, support(term));
     Jumps product{{Power(), term.weight}};
     for (int k = 0; k < mesh_.directions(); ++k) {
       const Jumps& factor = bspline(k, term.knots[k]);
@@ -114,10 +114,10 @@ Jumps Calculus::on_domain(const Function& function) {
       product = std::move(next);
     }
   }
-  if (!inside) {
+  if (!sum.empty() && !contains(mesh_.bounds, extent(sum))) {
     sum = cut(std::move(sum), mesh_.bounds);
   }
-  return without_gaps(sum);
+  return without_gaps(std::move(sum));
 }
 
 Jumps Calculus::on_domain(const Spline& spline) const {
@@ -128,14 +128,15 @@ Jumps Calculus::on_domain(const Spline& spline) const {
   return without_gaps(cut(std::move(sum), mesh_.bounds));
 }
 
-Jumps Calculus::without_gaps(const Jumps& jumps) const {
-  Jumps rest = jumps;
+Jumps Calculus::without_gaps(Jumps jumps) const {
+  Jumps in_gaps;
   if (!jumps.empty()) {
     for (const int gap : gaps_.touching(extent(jumps))) {
-      add(rest, cut(jumps, mesh_.gaps[gap]), -1);
+      add(in_gaps, cut(jumps, mesh_.gaps[gap]), 1);
     }
   }
-  return rest;
+  add(jumps, in_gaps, -1);
+  return jumps;
 }
 
 Jumps Calculus::above(const Jumps& jumps, int k, int origin) const {
@@ -179,6 +180,41 @@ Jumps Calculus::within(Jumps jumps, const Box& box) const {
     }
   }
   return jumps;
+}
+
+// Halving keeps a function with a large support from costing its size in every box.
+std::map<int, Jumps> Calculus::within_each(const Jumps& jumps, std::span<const Box> boxes,
+                                           int first) const {
+  std::map<int, Jumps> found;
+  if (boxes.empty()) {
+    return found;
+  }
+  budget_.spend(boxes.size());
+  Jumps part = within(jumps, std::accumulate(boxes.begin(), boxes.end(), boxes[0], hull));
+  if (const int half = count(boxes) / 2; !part.empty() && half > 0) {
+    found = within_each(part, boxes.first(half), first);
+    found.merge(within_each(part, boxes.subspan(half), first + half));
+  } else if (!part.empty()) {
+    found[first] = std::move(part);
+  }
+  return found;
+}
+
+bool Calculus::is_smooth(const Jumps& jumps, const Forbidden& forbidden) const {
+  for (int k = 0; k < mesh_.directions() && !jumps.empty(); ++k) {
+    Box plane = extent(jumps);
+    std::map<std::pair<int, int>, Jumps> parts;
+    for (const auto& [power, value] : jumps) {
+      parts[{power.knot[k], power.exponent[k]}].emplace(power, value);
+    }
+    for (const auto& [factor, part] : parts) {
+      plane.low[k] = plane.high[k] = factor.first;
+      if (!within_each(part, forbidden(plane, k, factor.second)).empty()) {
+        return false;
+      }
+    }
+  }
+  return true;
 }
 
 }  // namespace splinecert::verifier

@@ -3,15 +3,15 @@
 // Products of truncated powers are linearly independent. So a piecewise polynomial that is written
 // as a sum of them is zero exactly if the sum is empty, and ranks can be taken on the coefficients.
 
+#include <functional>
 #include <map>
+#include <span>
 
 #include "verifier/certificate.hpp"
 
 namespace splinecert::verifier {
 
 using Jumps = std::map<Power, mpq_class>;  ///< No coefficient is zero.
-
-[[nodiscard]] Box support(const Term& term);
 
 /// Around the knots of a sum that is not empty. If its support is bounded, it lies in this box.
 [[nodiscard]] Box extent(const Jumps& jumps);
@@ -35,10 +35,24 @@ class Calculus {
   /// It is empty exactly if `jumps` vanishes there. Flat directions are left as they are.
   [[nodiscard]] Jumps within(Jumps jumps, const Box& box) const;
 
+  /// The same for many boxes, by their positions; those in which it vanishes are left out.
+  [[nodiscard]] std::map<int, Jumps> within_each(const Jumps& jumps, std::span<const Box> boxes,
+                                                 int first = 0) const;
+
+  /// Where, in a piece of a plane with normal k, a derivative of this order may not jump.
+  using Forbidden = std::function<std::vector<Box>(const Box& plane, int k, int order)>;
+
+  /// Whether no derivative jumps where that is forbidden. Up to a factor, the jump of order e
+  /// across x_k = v is the part with the power (x_k - v)_+^e. The support must be bounded.
+  [[nodiscard]] bool is_smooth(const Jumps& jumps, const Forbidden& forbidden) const;
+
+  /// The coefficient of the product `at` in the expansion of the product `power` about its knots.
+  [[nodiscard]] mpq_class taylor(const Power& power, const Power& at) const;
+
+ private:
   /// The coefficient of (x - origin)^order in (x - knot)^exponent, on axis k.
   [[nodiscard]] mpq_class taylor(int k, int knot, int exponent, int origin, int order) const;
 
- private:
   /// Of a univariate B-spline, with the powers of direction k only.
   [[nodiscard]] const Jumps& bspline(int k, const Knots& knots);
 
@@ -47,7 +61,7 @@ class Calculus {
 
   /// Times the indicator function of the box.
   [[nodiscard]] Jumps cut(Jumps jumps, const Box& box) const;
-  [[nodiscard]] Jumps without_gaps(const Jumps& jumps) const;
+  [[nodiscard]] Jumps without_gaps(Jumps jumps) const;
 
   const Mesh& mesh_;
   Budget& budget_;

@@ -3,16 +3,11 @@
 
 #include <algorithm>
 #include <climits>
-#include <span>
 
 #include "verifier/space.hpp"
 
 namespace splinecert::verifier {
 namespace {
-
-int multiplicity(const Knots& knots, int knot) {
-  return count(std::ranges::equal_range(knots, knot));
-}
 
 class LevelSpace final : public Space {
  public:
@@ -21,7 +16,8 @@ class LevelSpace final : public Space {
         calculus_(calculus),
         mesh_(calculus.mesh()),
         tiles_(mesh_.tiles, calculus.budget()),
-        demands_(mesh_.tiles.size()) {
+        faces_(mesh_.tiles.size()),
+        corners_(mesh_.tiles.size()) {
     for (int tile = 0; tile < count(mesh_.tiles); ++tile) {
       std::size_t size = 1;
       for (const int p : degree(tile)) {
@@ -29,24 +25,26 @@ class LevelSpace final : public Space {
       }
       limit(first_.back() + size, kUnknowns, "unknowns");
       first_.push_back(first_.back() + static_cast<int>(size));
-      for (const int other : tiles_.touching(mesh_.tiles[tile])) {
-        note_demands(tile, other);
-      }
+      note_contacts(tile);
     }
   }
 
+  // Jumps show whether it is one polynomial on each tile, and smooth across faces. That polynomial
+  // is needed only where its degree is in doubt, or at a smaller contact that asks for more.
   [[nodiscard]] bool holds(const Jumps& jumps) const override {
-    std::map<int, Jumps> polynomials;
-    if (!jumps.empty() && !split(jumps, tiles_.touching(extent(jumps)), polynomials)) {
+    if (!calculus_.is_smooth(jumps, std::bind_front(&LevelSpace::forbidden, this))) {
       return false;
     }
+    const std::map<int, Jumps> polynomials = doubtful_polynomials(jumps);
     for (const auto& [tile, polynomial] : polynomials) {
-      for (const int other : tiles_.touching(mesh_.tiles[tile])) {
+      for (const auto& [power, value] : polynomial) {
+        if (!std::ranges::equal(power.exponent, degree(tile), std::less_equal<>())) {
+          return false;
+        }
+      }
+      for (const int other : corners_[tile]) {
         Jumps gap = polynomial;
         if (const auto found = polynomials.find(other); found != polynomials.end()) {
-          if (other <= tile) {
-            continue;  // Each pair once.
-          }
           calculus_.add(gap, found->second, -1);
         }
         Box beyond = contact(tile, other);
@@ -56,28 +54,6 @@ class LevelSpace final : public Space {
           if (std::ranges::equal(power.exponent, orders, std::less<>())) {
             return false;
           }
-        }
-      }
-    }
-    return true;
-  }
-
-  // It is one polynomial on each tile, and at each side as smooth as any neighbour there demands.
-  [[nodiscard]] bool plainly_holds(const Term& term) const override {
-    const Box around = support(term);
-    for (const int tile : tiles_.touching(around)) {
-      const Box& box = mesh_.tiles[tile];
-      for (int k = 0; k < mesh_.directions() && enters(around, box); ++k) {
-        const Knots& knots = term.knots[k];
-        const auto is_rough = [&](int knot) {
-          const int continuous = count(knots) - 1 - multiplicity(knots, knot);
-          return (box.low[k] < knot && knot < box.high[k]) ||
-                 (knot == box.low[k] && continuous < demands_[tile].low[k]) ||
-                 (knot == box.high[k] && continuous < demands_[tile].high[k]);
-        };
-        calculus_.budget().spend(knots.size());
-        if (count(knots) - 2 > degree(tile)[k] || std::ranges::any_of(knots, is_rough)) {
-          return false;
         }
       }
     }
@@ -101,14 +77,9 @@ class LevelSpace final : public Space {
     for (const int tile : {a, b}) {
       int unknown = first_[tile];
       for_each_tuple({.low = {}, .high = degree(tile)}, [&](const Tuple& exponent) {
-        calculus_.budget().spend(5);
-        mpq_class value = tile == a ? 1 : -1;
-        for (int k = 0; k < mesh_.directions() && value != 0; ++k) {
-          value *= calculus_.taylor(k, mesh_.tiles[tile].low[k], exponent[k], at.knot[k],
-                                    at.exponent[k]);
-        }
-        if (value != 0) {
-          row.emplace_back(unknown, field.residue(value));
+        if (const mpq_class value = calculus_.taylor({mesh_.tiles[tile].low, exponent}, at);
+            value != 0) {
+          row.emplace_back(unknown, field.residue(tile == a ? value : -value));
         }
         ++unknown;
       });
@@ -138,54 +109,95 @@ class LevelSpace final : public Space {
     orders.fill(kDegree + 1);
     for (int k = 0; k < mesh_.directions(); ++k) {
       if (common.is_flat(k)) {
-        orders[k] = basis.degree[k] + 1 - multiplicity(basis.knots[k], common.low[k]);
+        orders[k] =
+            basis.degree[k] + 1 - count(std::ranges::equal_range(basis.knots[k], common.low[k]));
       }
     }
     return orders;
   }
 
-  void note_demands(int tile, int other) {
-    calculus_.budget().spend(10);
-    const Box common = contact(tile, other);
-    const Tuple orders = shared(tile, other);
+  /// In how many directions the contact of two tiles is a point.
+  [[nodiscard]] int codimension(int a, int b) const {
+    const Box common = contact(a, b);
+    int flat = 0;
     for (int k = 0; k < mesh_.directions(); ++k) {
-      if (common.is_flat(k)) {
-        Tuple& side =
-            common.low[k] == mesh_.tiles[tile].low[k] ? demands_[tile].low : demands_[tile].high;
-        side[k] = std::max(side[k], orders[k]);
+      flat += common.is_flat(k) ? 1 : 0;
+    }
+    return flat;
+  }
+
+  /// A contact is implied if a third tile holds it, and shares as much with both in larger ones.
+  void note_contacts(int tile) {
+    for (const int other : tiles_.touching(mesh_.tiles[tile])) {
+      const Tuple orders = shared(tile, other);
+      const int flat = codimension(tile, other);
+      const auto passes_on = [&](int third, int end) {
+        return codimension(third, end) < flat &&
+               std::ranges::equal(orders, shared(third, end), std::less_equal<>());
+      };
+      const auto implies = [&](int third) {
+        calculus_.budget().spend(10);
+        return contains(mesh_.tiles[third], contact(tile, other)) && passes_on(third, tile) &&
+               passes_on(third, other);
+      };
+      calculus_.budget().spend(10);
+      if (tile < other && flat == 1) {
+        faces_[tile].emplace_back(contact(tile, other), orders);
+      } else if (tile < other &&
+                 std::ranges::none_of(tiles_.touching(contact(tile, other)), implies)) {
+        corners_[tile].push_back(other);
+        corners_[other].push_back(tile);
       }
     }
   }
 
-  /// Finds the nonzero polynomials on these tiles; false if on one it is none of the tile's degree.
-  /// Halving keeps a function with a large support from costing its size on every tile.
-  bool split(const Jumps& jumps, std::span<const int> tiles, std::map<int, Jumps>& found) const {
-    if (tiles.empty()) {
-      return true;
+  /// Within tiles nothing may jump, and on faces no derivative that is shared.
+  [[nodiscard]] std::vector<Box> forbidden(const Box& plane, int k, int order) const {
+    std::vector<Box> boxes;
+    for (const int tile : tiles_.touching(plane)) {
+      if (enters(plane, mesh_.tiles[tile])) {
+        boxes.push_back(intersection(plane, mesh_.tiles[tile]));
+      }
+      calculus_.budget().spend(faces_[tile].size());
+      for (const auto& [face, orders] : faces_[tile]) {
+        if (face.is_flat(k) && order < orders[k] && enters(face, plane)) {
+          boxes.push_back(face);
+        }
+      }
     }
-    Box around = mesh_.tiles[tiles[0]];
-    for (const int tile : tiles) {
-      around = hull(around, mesh_.tiles[tile]);
+    return boxes;
+  }
+
+  /// The nonzero ones on the tiles that have `corners_`, or a degree below some exponent.
+  [[nodiscard]] std::map<int, Jumps> doubtful_polynomials(const Jumps& jumps) const {
+    Tuple highest{};
+    for (const auto& [power, value] : jumps) {
+      std::ranges::transform(highest, power.exponent, highest.begin(), std::ranges::max);
     }
-    const Jumps part = calculus_.within(jumps, around);
-    if (part.empty()) {
-      return true;
+    std::vector<int> tiles;
+    std::vector<Box> boxes;
+    for (const int tile : jumps.empty() ? std::vector<int>() : tiles_.touching(extent(jumps))) {
+      if (!corners_[tile].empty() ||
+          !std::ranges::equal(highest, degree(tile), std::less_equal<>())) {
+        tiles.push_back(tile);
+        boxes.push_back(mesh_.tiles[tile]);
+      }
     }
-    if (const std::size_t half = tiles.size() / 2; half > 0) {
-      return split(part, tiles.first(half), found) && split(part, tiles.subspan(half), found);
+    std::map<int, Jumps> polynomials;
+    for (auto& [position, polynomial] : calculus_.within_each(jumps, boxes)) {
+      polynomials[tiles[position]] = std::move(polynomial);
     }
-    found[tiles[0]] = part;
-    return std::ranges::all_of(part, [&](const auto& entry) {
-      return entry.first.knot == around.low &&
-             std::ranges::equal(entry.first.exponent, degree(tiles[0]), std::less_equal<>());
-    });
+    return polynomials;
   }
 
   const Levels& levels_;
   const Calculus& calculus_;
   const Mesh& mesh_;
   BoxTree tiles_;
-  std::vector<Box> demands_;   ///< By tile and side, the most derivatives that a neighbour shares.
+  std::vector<std::vector<std::pair<Box, Tuple>>>
+      faces_;  ///< With later tiles, and what they share.
+  std::vector<std::vector<int>>
+      corners_;                ///< By tile, those in a smaller contact that is not implied.
   std::vector<int> first_{0};  ///< Each tile's first unknown, and one more.
 };
 

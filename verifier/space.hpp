@@ -19,9 +19,6 @@ class Space {
   /// Exact both ways. `jumps` is zero outside the domain.
   [[nodiscard]] virtual bool holds(const Jumps& jumps) const = 0;
 
-  /// True only if a glance at the knots shows that the B-spline, cut to the domain, is a member.
-  [[nodiscard]] virtual bool plainly_holds(const Term& /*term*/) const { return false; }
-
   [[nodiscard]] virtual int unknowns() const = 0;
 
   /// Rejects a description that names no condition which every member meets.

@@ -115,18 +115,8 @@ class Proof {
     step_ = "dimension lower bound";
     require(claims_.space_dimension == count(certificate_.members),
             "the members are not as many as the dimension");
-    std::vector<bool> in_space;
-    in_space.reserve(certificate_.functions.size() + certificate_.splines.size());
-    for (const Function& function : certificate_.functions) {
-      Function doubtful = function;
-      std::erase_if(doubtful, [&](const Term& term) { return space_->plainly_holds(term); });
-      in_space.push_back(space_->holds(calculus_.on_domain(doubtful)));
-    }
-    for (const Spline& spline : certificate_.splines) {
-      in_space.push_back(space_->holds(calculus_.on_domain(spline)));
-    }
     for (const int member : certificate_.members) {
-      if (!in_space[member]) {
+      if (!in_space(member)) {
         reject("member " + std::to_string(member) + " does not lie in the space");
       }
     }
@@ -144,18 +134,33 @@ class Proof {
     field_.require_independent(std::move(rows), budget_);
 
     step_ = "complete";
-    const bool all_in_space =
-        std::ranges::find(in_space, false) - in_space.begin() >= claims_.functions;
+    bool all_in_space = true;
+    for (int function = 0; function < claims_.functions; ++function) {
+      all_in_space = all_in_space && in_space(function);
+    }
     require(claims_.complete == (all_in_space && claims_.rank == claims_.space_dimension),
             all_in_space ? "the rank and the dimension say otherwise"
                          : "a function lies outside the space");
   }
 
-  /// Of a function, or of a spline that is numbered after them.
+  /// Of a function, or of a spline that is numbered after them. They cost more than the test of
+  /// membership, so that is made in passing.
   Jumps jumps(int number) {
     const int functions = count(certificate_.functions);
-    return number < functions ? calculus_.on_domain(certificate_.functions[number])
-                              : calculus_.on_domain(certificate_.splines[number - functions]);
+    Jumps result = number < functions
+                       ? calculus_.on_domain(certificate_.functions[number])
+                       : calculus_.on_domain(certificate_.splines[number - functions]);
+    if (space_ && !in_space_.contains(number)) {
+      in_space_[number] = space_->holds(result);
+    }
+    return result;
+  }
+
+  bool in_space(int number) {
+    if (!in_space_.contains(number)) {
+      jumps(number);
+    }
+    return in_space_.at(number);
   }
 
   void require_independent(const std::vector<int>& numbers) {
@@ -185,6 +190,7 @@ class Proof {
   Field field_;
   Calculus calculus_;
   std::unique_ptr<Space> space_;
+  std::map<int, bool> in_space_;
   std::size_t entries_ = 0;
 };
 

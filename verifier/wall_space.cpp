@@ -1,7 +1,6 @@
-// The part of a function with one truncated power (x_k - v)_+^e is, up to a factor, the jump of its
-// derivative of order e across that plane. For a member it vanishes outside the walls that allow
-// the power: those of a multiplicity above p - e. So a member uses a product of powers only at a
-// point where walls allow each factor, and those products are the unknowns.
+// A member's part with the truncated power (x_k - v)_+^e vanishes outside the walls that allow the
+// power: those of a multiplicity above p - e. So a member uses a product of powers only at a point
+// where walls allow each factor, and those products are the unknowns.
 
 #include <algorithm>
 #include <bit>
@@ -47,27 +46,11 @@ class WallSpace final : public Space {
   }
 
   [[nodiscard]] bool holds(const Jumps& jumps) const override {
-    if (jumps.empty()) {
-      return true;
-    }
-    const Box around = extent(jumps);
-    for (int k = 0; k < mesh_.directions(); ++k) {
-      std::map<std::pair<int, int>, Jumps> parts;
-      for (const auto& [power, value] : jumps) {
-        parts[{power.knot[k], power.exponent[k]}].emplace(power, value);
-      }
-      for (const auto& part : parts) {
-        const auto [knot, exponent] = part.first;
-        const auto vanishes = [&](const Box& box) {
-          return calculus_.within(part.second, box).empty();
-        };
-        if (exponent > walls_.degree[k] ||
-            !std::ranges::all_of(forbidden(around, k, knot, exponent), vanishes)) {
-          return false;
-        }
-      }
-    }
-    return true;
+    const auto has_degree = [&](const auto& entry) {
+      return std::ranges::equal(entry.first.exponent, walls_.degree, std::less_equal<>());
+    };
+    return std::ranges::all_of(jumps, has_degree) &&
+           calculus_.is_smooth(jumps, std::bind_front(&WallSpace::forbidden, this));
   }
 
   [[nodiscard]] int unknowns() const override { return count(unknowns_); }
@@ -99,14 +82,7 @@ class WallSpace final : public Space {
       if (is_line && power.knot != at.knot && must_vanish(fixed, {power.knot, at.exponent})) {
         break;  // Up to an earlier gap in the line, the polynomials add up to zero already.
       }
-      mpq_class value = 1;
-      for (int k = 0; k < directions; ++k) {
-        if (!has(fixed, k)) {
-          value *=
-              calculus_.taylor(k, power.knot[k], power.exponent[k], at.knot[k], at.exponent[k]);
-        }
-      }
-      row.emplace_back(flat[i], field.residue(value));
+      row.emplace_back(flat[i], field.residue(calculus_.taylor(power, at)));
     }
     return row;
   }
@@ -123,11 +99,10 @@ class WallSpace final : public Space {
     return exponent > walls_.degree[k] - walls_.multiplicities[wall];
   }
 
-  /// The part of a plane, within `box`, where no wall allows the exponent.
-  [[nodiscard]] std::vector<Box> forbidden(Box box, int k, int knot, int exponent) const {
-    box.low[k] = box.high[k] = knot;
+  /// The part of a piece of a plane where no wall allows the exponent.
+  [[nodiscard]] std::vector<Box> forbidden(const Box& box, int k, int exponent) const {
     std::vector<Box> pieces{box};
-    for (const int wall : in_plane(k, knot)) {
+    for (const int wall : in_plane(k, box.low[k])) {
       if (allows(wall, k, exponent) && enters(walls_.boxes[wall], box)) {
         calculus_.budget().spend(20 * pieces.size());
         for (const Box& piece : std::exchange(pieces, {})) {
