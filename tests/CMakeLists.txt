@@ -7,6 +7,8 @@ endif()
 add_executable(splinecert_tests
   certificate/certificate_test.cpp
   certificate/forgery_test.cpp
+  certificate/membership_test.cpp
+  certificate/stated_truth.cpp
   checker/check_test.cpp
   checker/nonnegativity_test.cpp
   cli/cases_test.cpp
@@ -19,6 +21,7 @@ add_executable(splinecert_tests
   constructions/zwart_powell_test.cpp
   dimension/bspline_form_test.cpp
   dimension/dimension_test.cpp
+  dimension/fitting_bsplines_test.cpp
   dimension/generic_test.cpp
   exact/bspline_test.cpp
   exact/linear_algebra_test.cpp

@@ -3,6 +3,7 @@
 #include "certificate/certificate.hpp"
 #include "constructions/build.hpp"
 #include "formats/text_file.hpp"
+#include "tests/certificate/stated_truth.hpp"
 #include "tests/support/inputs.hpp"
 #include "tests/support/program.hpp"
 #include "tests/support/random_inputs.hpp"
@@ -11,6 +12,8 @@
 namespace splinecert::testing {
 namespace {
 
+using naive::fraction_in;
+using naive::indices_in;
 using verifier::Status;
 
 Json& part_of(Json& json, std::string_view key) {
@@ -92,27 +95,6 @@ void match_claims(Json& certificate, Random& random) {
           .items;
 }
 
-std::vector<Index> indices_in(const Json& list) {
-  std::vector<Index> indices(list.items.size());
-  std::ranges::transform(list.items, indices.begin(),
-                         [](const Json& item) { return std::stoi(item.text); });
-  return indices;
-}
-
-Rational fraction_in(const Json& json) {
-  Rational value;
-  Rational numerator;
-  for (const char digit : json.text) {
-    if (digit == '/') {
-      numerator = std::exchange(value, 0);
-    } else if (digit != '-') {
-      value = value * 10 + (digit - '0');
-    }
-  }
-  value = json.text.find('/') == std::string::npos ? value : numerator / value;
-  return json.text.starts_with('-') ? -value : value;
-}
-
 /// The system with the functions that a certificate on its boxes states.
 System with_stated_functions(System system, const Json& certificate) {
   system.functions = {};
@@ -143,10 +125,7 @@ System with_stated_mesh(System system, const Json& mesh) {
     const std::vector<Index> degree = indices_in(*mesh.find("smoothness")->find("degree"));
     Walls walls(count(axes));
     for (const Json& wall : stated->items) {
-      Box box;
-      for (const Json& side : wall.items[0].items) {
-        box.push_back({indices_in(side)[0], indices_in(side)[1]});
-      }
+      const Box box = naive::box_in(wall.items[0]);
       walls.add({box, std::min(std::stoi(wall.items[1].text), degree[normal_of(box)] + 1)});
     }
     system.mesh.smoothness = WallSmoothness{Degree(degree), walls};
@@ -165,6 +144,18 @@ void expect_true_claims(const Json& certificate, const System& system) {
   EXPECT_EQ(at(certificate, "claims.space_dimension"),
             std::to_string(report.mesh.space_dimension.value_or(kNone)));
   EXPECT_EQ(at(certificate, "claims.complete") == "true", truth(Property::kComplete));
+}
+
+void expect_true_claims(const Json& certificate) {
+  const naive::StatedTruth truth = naive::stated_truth(certificate);
+  const Index functions = count(certificate.find("functions")->items);
+  EXPECT_TRUE(truth.is_tiling);
+  EXPECT_EQ(at(certificate, "claims.functions"), std::to_string(functions));
+  EXPECT_EQ(at(certificate, "claims.rank"), std::to_string(truth.rank));
+  EXPECT_EQ(at(certificate, "claims.independent") == "true", truth.rank == functions);
+  EXPECT_EQ(at(certificate, "claims.space_dimension"), std::to_string(truth.dimension));
+  EXPECT_EQ(at(certificate, "claims.complete") == "true",
+            truth.all_in_space && truth.rank == truth.dimension);
 }
 
 System system_to_forge(Random& random, unsigned seed) {
@@ -210,14 +201,145 @@ TEST(Verifier, AcceptsAMutantOnlyIfItsClaimsAreTrue) {
       const System stated =
           on_boxes ? with_stated_functions(with_stated_mesh(system, *mutant.find("mesh")), mutant)
                    : system;
-      // Other tiles, levels or quadratics may ask a question that the library cannot be asked.
+      // Other tiles, levels or quadratics ask a question that the library cannot be asked.
       if ((on_boxes && part != "mesh") || !difference_from(mutant, stated)) {
         expect_true_claims(mutant, stated);
+      } else {
+        expect_true_claims(mutant);
       }
     }
   });
   EXPECT_GE(accepted, 50);
   EXPECT_GE(rejected, 500);
+}
+
+/// Moves one coordinate wherever it occurs in the cells, so that they often still tile.
+void move_coordinate(Json& cells, bool are_triangles, Random& random) {
+  const Json& sample = random.pick(cells.items);
+  const int outer = random.between(0, count(sample.items) - 1);
+  const int inner = random.between(0, 1);
+  const Json old = sample.items[outer];
+  const Json moved = Json::number(std::stoi(old.items[inner].text) + (random.one_in(2) ? 1 : -1));
+  for (Json& cell : cells.items) {
+    for (Index i = 0; i < count(cell.items); ++i) {
+      for (Index j = 0; j < 2; ++j) {
+        if (are_triangles ? j == inner && to_text(cell.items[i]) == to_text(old)
+                          : i == outer && cell.items[i].items[j].text == old.items[inner].text) {
+          cell.items[i].items[j] = moved;
+        }
+      }
+    }
+  }
+}
+
+/// Changes the tiles or the triangles in a way that a single wrong number hardly does.
+void reshape(Json& mesh, Random& random) {
+  const bool are_triangles = mesh.find("triangles") != nullptr;
+  Json& cells = part_of(mesh, are_triangles ? "triangles" : "tiles");
+  const auto some_cell = [&]() -> Json& {
+    return cells.items[random.between(0, count(cells.items) - 1)];
+  };
+  Json& cell = some_cell();
+  if (random.one_in(3)) {
+    move_coordinate(cells, are_triangles, random);
+  } else if (random.one_in(2)) {
+    cell.items.swap(some_cell().items);
+  } else if (are_triangles) {
+    std::ranges::rotate(cell.items, cell.items.begin() + 1);
+  } else {
+    part_of(mesh, "gaps").items.push_back(cells.items.back());
+    cells.items.pop_back();
+    if (Json& smoothness = part_of(mesh, "smoothness"); smoothness.find("bases") != nullptr) {
+      part_of(smoothness, "level_of_tile").items.pop_back();
+    }
+  }
+}
+
+/// Exchanges two triangles, and their numbers in most of the lists that refer to them.
+void exchange_triangles(Json& certificate, Random& random) {
+  std::vector<Json>& triangles = part_of(part_of(certificate, "mesh"), "triangles").items;
+  const int a = random.between(0, count(triangles) - 1);
+  const int b = random.between(0, count(triangles) - 1);
+  triangles[a].items.swap(triangles[b].items);
+  const auto renumber = [&](Json& number) {
+    if (const int old = std::stoi(number.text); old == a || old == b) {
+      number = Json::number(a + b - old);
+    }
+  };
+  Json& evidence = part_of(certificate, "evidence");
+  for (Json* list : {&part_of(certificate, "functions"), &part_of(evidence, "splines")}) {
+    for (Json& function : list->items) {
+      for (Json& term : random.one_in(40) ? std::span<Json>() : std::span(function.items)) {
+        renumber(term.items[1]);
+      }
+    }
+  }
+  for (Json& condition : part_of(evidence, "conditions").items) {
+    renumber(condition.items[0]);
+    renumber(condition.items[1]);
+  }
+}
+
+/// Adds one function or spline to a function, or puts it in its place. That keeps it smooth.
+void mix_functions(Json& certificate, Random& random) {
+  std::vector<Json>& functions = part_of(certificate, "functions").items;
+  const std::vector<Json>& splines = part_of(part_of(certificate, "evidence"), "splines").items;
+  const Json other = random.pick(splines.empty() || random.one_in(2) ? functions : splines);
+  std::vector<Json>& terms = functions[random.between(0, count(functions) - 1)].items;
+  if (random.one_in(3)) {
+    terms.clear();
+  }
+  terms.insert(terms.end(), other.items.begin(), other.items.end());
+}
+
+enum Target : std::uint8_t { kTiles, kLevels, kTriangles, kQuadratics };
+
+System system_with(Target target, Random& random, unsigned seed) {
+  const int directions = 1 + static_cast<int>(seed / 4 % 2);
+  if (target == kTriangles || target == kQuadratics) {
+    return build_system(random_zwart_powell(random, 2, 1));
+  }
+  if (target == kTiles && seed / 8 % 2 == 0) {
+    return build_system(random_lr(random, directions));
+  }
+  return build_system(random_hierarchy(random, directions));
+}
+
+TEST(Verifier, AcceptsOtherTilesLevelsAndTrianglesOnlyIfTheClaimsAreTrueOfThem) {
+  std::array<int, 4> accepted{};
+  for_seeds(32, [&](unsigned seed) {
+    Random random(seed);
+    const auto target = static_cast<Target>(seed % 4);
+    const Json honest = certificate_of(system_with(target, random, seed));
+    expect_true_claims(honest);
+    // The truth is slow to find, so a few accepted mutants of each must do.
+    for (int round = 0, compared = 0; round < 60 && compared < 4; ++round) {
+      Json mutant = honest;
+      Json& mesh = part_of(mutant, "mesh");
+      if (target == kLevels) {
+        mutate(part_of(mesh, "smoothness"), random);
+      } else if (target == kQuadratics) {
+        mix_functions(mutant, random);
+      } else if (target == kTriangles && random.one_in(3)) {
+        exchange_triangles(mutant, random);
+      } else {
+        reshape(mesh, random);
+      }
+      if (target == kQuadratics && random.one_in(3)) {
+        mutate(part_of(mutant, "functions"), random);
+      }
+      if (random.one_in(3)) {
+        match_claims(mutant, random);
+      }
+      if (const std::string text = to_text(mutant);
+          text != to_text(honest) && verifier::verify(text).status == Status::kVerified) {
+        expect_true_claims(mutant);
+        ++compared;
+        ++accepted.at(target);
+      }
+    }
+  });
+  EXPECT_GE(std::ranges::min(accepted), 10) << ::testing::PrintToString(accepted);
 }
 
 }  // namespace

@@ -1,0 +1,269 @@
+#include "tests/certificate/stated_truth.hpp"
+
+namespace splinecert::naive {
+namespace {
+
+const std::vector<Json>& items_of(const Json& json, std::string_view key) {
+  return json.find(key)->items;
+}
+
+StatedTruth truth_of(bool is_tiling, const std::vector<Dense>& functions,
+                     const std::vector<Vector>& conditions, Index unknowns) {
+  Span forms;
+  for (const Vector& form : conditions) {
+    Dense row(unknowns);
+    for (const auto& [column, value] : form) {
+      row[column] = value;
+    }
+    forms.add(std::move(row));
+  }
+  return {is_tiling, Span(functions).rank(), unknowns - forms.rank(),
+          std::ranges::all_of(functions, [&](const Dense& f) { return satisfies(f, conditions); })};
+}
+
+/// A mesh of boxes on the full grid of its knots.
+class StatedBoxes {
+ public:
+  explicit StatedBoxes(const Json& mesh) : smoothness_(*mesh.find("smoothness")) {
+    std::vector<RealKnots> values;
+    for (const Json& axis : items_of(mesh, "axes")) {
+      std::ranges::transform(axis.items, std::back_inserter(values.emplace_back()), fraction_in);
+    }
+    axes_ = Axes(values);
+    std::ranges::transform(items_of(mesh, "tiles"), std::back_inserter(tiles_), box_in);
+    std::vector<Box> pieces = tiles_;
+    std::ranges::transform(items_of(mesh, "gaps"), std::back_inserter(pieces), box_in);
+    const Box bounds = box_in(*mesh.find("bounds"));
+    is_tiling_ = std::ranges::all_of(
+        pieces, [&](const Box& box) { return splinecert::contains(bounds, box); });
+    for_each_index(bounds, [&](const Vertex& corner) {
+      Box cell = point_box(corner);
+      std::ranges::for_each(cell, [](Interval& side) { ++side.high; });
+      const auto holds = [&](const Box& box) { return splinecert::contains(box, cell); };
+      is_tiling_ = is_tiling_ && std::ranges::count_if(pieces, holds) == 1;
+      const auto tile = static_cast<Index>(std::ranges::find_if(tiles_, holds) - tiles_.begin());
+      // Walls join a member to the zero in a gap; levels do not.
+      if (tile < count(tiles_) || has_walls()) {
+        grid_.cells.push_back(axes_.real(cell));
+        grid_.degrees.push_back(tile < count(tiles_) ? degree_on(tile) : Degree(cell.size(), -1));
+        tile_of_.push_back(tile);
+      }
+    });
+  }
+
+  StatedTruth truth(const std::vector<Json>& stated) {
+    grid_.top = Degree(axes_.directions(), 0);
+    std::ranges::for_each(grid_.degrees, [&](const Degree& degree) { raise_top(degree); });
+    std::vector<std::vector<RealTerm>> terms;
+    for (const Json& function : stated) {
+      std::ranges::transform(function.items, std::back_inserter(terms.emplace_back()),
+                             [&](const Json& term) { return term_in(term); });
+    }
+    grid_.continuous = [&](Index a, Index b, const RealBox& contact) {
+      return has_walls() ? across_wall(contact) : between_tiles(tile_of_[a], tile_of_[b]);
+    };
+    if (has_walls()) {
+      grid_.at_boundary = [&](const RealBox& side) { return across_wall(side); };
+    }
+    std::vector<Dense> functions(terms.size());
+    std::ranges::transform(terms, functions.begin(),
+                           [&](const auto& sum) { return on_domain(sum); });
+    return truth_of(is_tiling_, functions, grid_.conditions(), count(grid_.function({})));
+  }
+
+ private:
+  [[nodiscard]] bool has_walls() const { return smoothness_.find("walls") != nullptr; }
+  [[nodiscard]] int level_of(Index tile) const {
+    return std::stoi(items_of(smoothness_, "level_of_tile").at(tile).text);
+  }
+  [[nodiscard]] const Json& basis_of(int level) const {
+    return items_of(smoothness_, "bases")
+        .at(indices_in(*smoothness_.find("basis_of_level")).at(level));
+  }
+  [[nodiscard]] Degree degree_on(Index tile) const {
+    return Degree(
+        indices_in(*(has_walls() ? smoothness_ : basis_of(level_of(tile))).find("degree")));
+  }
+
+  [[nodiscard]] Dense on_domain(const std::vector<RealTerm>& terms) const {
+    Dense function = grid_.function(terms);
+    for (Index i = 0; i < count(function); ++i) {
+      if (tile_of_[i / polynomial_dimension(grid_.top)] == count(tiles_)) {
+        function[i] = 0;
+      }
+    }
+    return function;
+  }
+
+  void raise_top(const Degree& degree) {
+    std::ranges::transform(grid_.top, degree, grid_.top.begin(), std::ranges::max);
+  }
+
+  RealTerm term_in(const Json& json) {
+    RealTerm term{.knots = {}, .weight = fraction_in(json.items[0])};
+    Degree degree;
+    for (Direction k = 0; k < axes_.directions(); ++k) {
+      degree.push_back(
+          count(term.knots.emplace_back(axes_.real(k, indices_in(json.items[k + 1])))) - 2);
+    }
+    raise_top(degree);
+    return term;
+  }
+
+  [[nodiscard]] MultiIndex across_wall(const RealBox& contact) const {
+    const Box face = axes_.find(contact);
+    MultiIndex orders(face.size(), codimension(face) == 1 ? kAllDerivatives : 0);
+    int multiplicity = 0;
+    for (const Json& wall : items_of(smoothness_, "walls")) {
+      if (splinecert::contains(box_in(wall.items[0]), face)) {
+        multiplicity = std::max(multiplicity, std::stoi(wall.items[1].text));
+      }
+    }
+    orders[normal_of(face)] = degree_on(0)[normal_of(face)] + 1 - multiplicity;
+    return orders;
+  }
+
+  [[nodiscard]] MultiIndex between_tiles(Index a, Index b) const {
+    const int n = std::stoi(smoothness_.find("row_length")->text);
+    const Json& basis = basis_of((n * std::max(level_of(a) / n, level_of(b) / n)) +
+                                 std::max(level_of(a) % n, level_of(b) % n));
+    const Box contact = intersection(tiles_[a], tiles_[b]);
+    MultiIndex orders(contact.size(), kAllDerivatives);
+    for (Direction k = 0; k < contact.size(); ++k) {
+      if (contact[k].is_point()) {
+        const auto repeats =
+            std::ranges::count(indices_in(items_of(basis, "knots")[k]), contact[k].low);
+        orders[k] = indices_in(*basis.find("degree"))[k] + 1 - static_cast<int>(repeats);
+      }
+    }
+    return orders;
+  }
+
+  const Json& smoothness_;
+  Axes axes_;
+  std::vector<Box> tiles_;
+  std::vector<Index> tile_of_;  ///< By cell of the grid.
+  Grid grid_;
+  bool is_tiling_ = true;
+};
+
+using Corners = std::vector<RealPoint>;
+constexpr Index kQuadratics = 6;
+
+Rational twice_area(const RealPoint& a, const RealPoint& b, const RealPoint& c) {
+  return (b[0] - a[0]) * (c[1] - a[1]) - (b[1] - a[1]) * (c[0] - a[0]);
+}
+
+/// Whether some edge of `a` has all of `b` on its outer side.
+bool separates(const Corners& a, const Corners& b) {
+  return std::ranges::any_of(all_indices(3), [&](Index i) {
+    return std::ranges::all_of(
+        b, [&](const RealPoint& p) { return twice_area(a[i], a[(i + 1) % 3], p) <= 0; });
+  });
+}
+
+/// The corners of either that lie in both: two where they share a piece of an edge.
+Corners common_corners(const Corners& a, const Corners& b) {
+  const auto holds = [](const Corners& t, const RealPoint& p) {
+    return std::ranges::all_of(all_indices(3),
+                               [&](Index i) { return twice_area(t[i], t[(i + 1) % 3], p) >= 0; });
+  };
+  Corners common = a;
+  common.insert(common.end(), b.begin(), b.end());
+  std::erase_if(common, [&](const RealPoint& p) { return !holds(a, p) || !holds(b, p); });
+  sort_unique(common);
+  return common;
+}
+
+/// The two quadratics have the same value and gradient at the point.
+void add_joint(const std::vector<Corners>& triangles, Index a, Index b, const RealPoint& point,
+               std::vector<Vector>& conditions) {
+  std::array<Vector, 3> forms;
+  for (const Index triangle : {a, b}) {
+    const Rational x = point[0] - triangles[triangle][0][0];
+    const Rational y = point[1] - triangles[triangle][0][1];
+    const std::array<Dense, 3> jets{Dense{1, x, y, x * x, x * y, y * y},
+                                    Dense{0, 1, 0, x * 2, y, 0}, Dense{0, 0, 1, 0, x, y * 2}};
+    for (Index i = 0; i < 3 * kQuadratics; ++i) {
+      const Rational& value = jets.at(i % 3)[i / 3];
+      forms.at(i % 3).push_back(
+          {(kQuadratics * triangle) + (i / 3), triangle == a ? value : -value});
+    }
+  }
+  conditions.insert(conditions.end(), forms.begin(), forms.end());
+}
+
+StatedTruth truth_on_triangles(const Json& mesh, const std::vector<Json>& stated) {
+  const std::vector<Index> size = indices_in(*mesh.find("size"));
+  std::vector<Corners> triangles;
+  std::vector<Vector> conditions;
+  bool is_tiling = true;
+  Rational area;
+  for (const Json& triangle : items_of(mesh, "triangles")) {
+    Corners& own = triangles.emplace_back();
+    for (const Json& corner : triangle.items) {
+      own.push_back({indices_in(corner)[0], indices_in(corner)[1]});
+      is_tiling = is_tiling && std::ranges::equal(indices_in(corner), size, std::less_equal<>());
+    }
+    area += twice_area(own[0], own[1], own[2]) / 2;
+    for (Index other = 0; other + 1 < count(triangles); ++other) {
+      is_tiling =
+          is_tiling && (separates(own, triangles[other]) || separates(triangles[other], own));
+      if (const Corners ends = common_corners(own, triangles[other]); ends.size() == 2) {
+        for (const RealPoint& end : ends) {
+          add_joint(triangles, other, count(triangles) - 1, end, conditions);
+        }
+      }
+    }
+  }
+  std::vector<Dense> functions;
+  for (const Json& function : stated) {
+    Dense& sum = functions.emplace_back(kQuadratics * triangles.size());
+    for (const Json& term : function.items) {
+      sum.at((kQuadratics * std::stoi(term.items[1].text)) + std::stoi(term.items[2].text)) +=
+          fraction_in(term.items[0]);
+    }
+  }
+  return truth_of(is_tiling && area == Rational(size[0]) * size[1], functions, conditions,
+                  kQuadratics * count(triangles));
+}
+
+}  // namespace
+
+StatedTruth stated_truth(const Json& certificate) {
+  const Json& mesh = *certificate.find("mesh");
+  const std::vector<Json>& functions = items_of(certificate, "functions");
+  return mesh.find("triangles") != nullptr ? truth_on_triangles(mesh, functions)
+                                           : StatedBoxes(mesh).truth(functions);
+}
+
+std::vector<Index> indices_in(const Json& list) {
+  std::vector<Index> indices(list.items.size());
+  std::ranges::transform(list.items, indices.begin(),
+                         [](const Json& item) { return std::stoi(item.text); });
+  return indices;
+}
+
+Rational fraction_in(const Json& json) {
+  Rational value;
+  Rational numerator;
+  for (const char digit : json.text) {
+    if (digit == '/') {
+      numerator = std::exchange(value, 0);
+    } else if (digit != '-') {
+      value = value * 10 + (digit - '0');
+    }
+  }
+  value = json.text.find('/') == std::string::npos ? value : numerator / value;
+  return json.text.starts_with('-') ? -value : value;
+}
+
+Box box_in(const Json& json) {
+  Box box;
+  for (const Json& side : json.items) {
+    box.push_back({indices_in(side)[0], indices_in(side)[1]});
+  }
+  return box;
+}
+
+}  // namespace splinecert::naive
