@@ -1,7 +1,7 @@
-// The conditions are polynomials in the knots, and where they are not zero depends only on the
-// knots' order. So their rank at any knots is at most the generic rank, which is at most the
-// structural one. If these two do not meet, the lemma of Schwartz and Zippel bounds the chance that
-// a largest generic minor vanishes at random knots.
+// In monomials the conditions are polynomials in the knots, so no knots give less than the generic
+// dimension, and random ones give an upper bound. The order of the knots alone gives a lower one.
+// If the two do not meet, the lemma of Schwartz and Zippel bounds the chance that a largest generic
+// minor vanishes at random knots.
 
 #include "dimension/generic.hpp"
 
@@ -9,8 +9,10 @@
 #include <numeric>
 #include <random>
 
+#include "dimension/fitting_bsplines.hpp"
 #include "dimension/space.hpp"
 #include "exact/error.hpp"
+#include "exact/linear_algebra.hpp"
 #include "exact/matching.hpp"
 
 namespace splinecert {
@@ -31,23 +33,53 @@ Axes with_random_spans(const Axes& axes) {
   return Axes(std::move(values));
 }
 
+struct GenericBounds {
+  Index least;                 ///< At most the generic dimension.
+  std::uint64_t minor_degree;  ///< At least that of any minor of the conditions, in the knots.
+};
+
+/// Where the conditions are not zero depends only on the order, and bounds their rank.
+GenericBounds bounds_on_walls(const SplineSpace& space, const Degree& degree) {
+  const Index most = structural_rank(space.conditions());
+  return {space.unknowns() - most,
+          static_cast<std::uint64_t>(most) * std::reduce(degree.begin(), degree.end())};
+}
+
+/// The same B-splines fit at all knots, and their rank at any is at most their generic one.
+GenericBounds bounds_on_levels(const Mesh& mesh) {
+  BSplineTable bsplines(mesh.axes.directions());
+  const std::vector<BSplineId> fitting = fitting_bsplines(mesh, bsplines);
+  JumpCoordinates coordinates(mesh.axes, bsplines);
+  Matrix members;
+  for (const BSplineId id : fitting) {
+    coordinates.add(Vector{{id, 1}}, mesh.tiling);
+    members.append(coordinates.take());
+  }
+  GenericBounds bounds{.least = rank_lower_bound(members), .minor_degree = 0};
+  for (TileId tile = 0; tile < mesh.tiling.tiles().size(); ++tile) {
+    const Degree degree = degree_on(mesh, mesh.tiling.cell_of(tile));
+    bounds.minor_degree += polynomial_dimension(degree) * std::reduce(degree.begin(), degree.end());
+  }
+  return bounds;
+}
+
 }  // namespace
 
 GenericDimension generic_dimension(Mesh mesh, Primes primes) {
   const auto* walls = std::get_if<WallSmoothness>(&mesh.smoothness);
-  if (walls == nullptr) {
-    throw InputError({.cause = "--generic needs a box mesh, with a multiplicity on each line",
-                      .remedy = "give an LR file, or one of the kinds lr and mesh"});
+  if (walls == nullptr && !std::holds_alternative<LevelSmoothness>(mesh.smoothness)) {
+    throw InputError({.cause = "--generic moves the knots of a mesh of boxes, and this is none; "
+                               "criss-cross triangles need a uniform grid",
+                      .remedy = "leave it out, or give an LR, hierarchical or patchwork mesh"});
   }
   mesh.axes = with_random_spans(mesh.axes);
   const std::unique_ptr<SplineSpace> space = space_of(mesh);
-  const Index least = space->unknowns() - structural_rank(space->conditions());
+  const auto [least, minor_degree] =
+      walls != nullptr ? bounds_on_walls(*space, walls->degree) : bounds_on_levels(mesh);
   const Index value = dimension_at_least(*space, least, primes);
   if (value == least) {
     return {value, std::nullopt};
   }
-  const std::uint64_t minor_degree = static_cast<std::uint64_t>(space->unknowns() - least) *
-                                     std::reduce(walls->degree.begin(), walls->degree.end());
   return {value, kSpanBits - static_cast<int>(std::bit_width(minor_degree))};
 }
 

@@ -16,7 +16,8 @@ struct GenericDimension {
   std::optional<int> certainty;
 };
 
-/// Throws InputError unless the mesh is one of walls.
+/// Throws InputError unless the mesh is one of boxes, with a space. Knots that levels share stay
+/// shared.
 [[nodiscard]] GenericDimension generic_dimension(Mesh mesh, Primes primes = {});
 
 }  // namespace splinecert

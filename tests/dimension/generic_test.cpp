@@ -27,25 +27,47 @@ TEST(StructuralRank, IsTheRankWithRandomValues) {
   });
 }
 
+/// Whether it is proved.
+bool expect_dimension_at_other_knots(Mesh mesh, Random& random, unsigned seed) {
+  const GenericDimension generic = generic_dimension(mesh, tiny_primes(seed));
+  EXPECT_LE(generic.value, dimension(*space_of(mesh)));
+  std::vector<RealKnots> values(mesh.axes.directions());
+  for (Direction k = 0; k < mesh.axes.directions(); ++k) {
+    for (Index i = 0; i < count(mesh.axes[k]); ++i) {
+      values[k].emplace_back((i * 1'000'000) + random.between(0, 999'999));
+    }
+  }
+  mesh.axes = Axes(values);
+  EXPECT_EQ(generic.value, dimension(*space_of(mesh)));
+  return !generic.certainty;
+}
+
 TEST(GenericDimension, IsTheDimensionAtOtherIrregularKnots) {
   std::array<int, 2> proved{};
   for_seeds(150, [&](unsigned seed) {
     Random random(seed);
-    Mesh mesh = seed % 2 == 0 ? build_mesh(random_lr(random, directions_for(seed)))
-                              : build_mesh(random_cells(random, directions_for(seed)));
-    const GenericDimension generic = generic_dimension(mesh, tiny_primes(seed));
-    EXPECT_LE(generic.value, dimension(*space_of(mesh)));
-    std::vector<RealKnots> values(mesh.axes.directions());
-    for (Direction k = 0; k < mesh.axes.directions(); ++k) {
-      for (Index i = 0; i < count(mesh.axes[k]); ++i) {
-        values[k].emplace_back((i * 1'000'000) + random.between(0, 999'999));
-      }
-    }
-    mesh.axes = Axes(values);
-    EXPECT_EQ(generic.value, dimension(*space_of(mesh)));
-    ++proved.at(generic.certainty ? 0 : 1);
+    const Mesh mesh = seed % 2 == 0 ? build_mesh(random_lr(random, directions_for(seed)))
+                                    : build_mesh(random_cells(random, directions_for(seed)));
+    ++proved.at(expect_dimension_at_other_knots(mesh, random, seed) ? 1 : 0);
   });
   EXPECT_GE(std::ranges::min(proved), 5);
+}
+
+TEST(GenericDimension, IsThatOnLevelsToo) {
+  std::array<int, 2> proved{};
+  for_seeds(240, [&](unsigned seed) {
+    Random random(seed);
+    const Mesh mesh = seed % 2 == 0 ? build_mesh(random_hierarchy(random, directions_for(seed)))
+                                    : build_mesh(random_patchwork(random, directions_for(seed)));
+    ++proved.at(expect_dimension_at_other_knots(mesh, random, seed) ? 1 : 0);
+  });
+  EXPECT_GE(std::ranges::min(proved), 5);
+}
+
+TEST(GenericDimension, IsRefusedOnTriangles) {
+  Random random(0);
+  EXPECT_THROW(static_cast<void>(generic_dimension(build_mesh(random_zwart_powell(random, 2, 1)))),
+               InputError);
 }
 
 }  // namespace
