@@ -81,6 +81,9 @@ ExitStatus run_check(const Request& request, CheckRequest check, Console console
   std::optional<System> other;
   if (const std::optional<std::string>& file = check.other_file) {
     const ExitStatus status = guarded(*file, console.err, [&] {
+      if (check.certificate) {
+        require_other_file(*check.certificate, *file);
+      }
       options.other =
           &other.emplace(other_system(*file, check.other_construction, request.reading));
       return ExitStatus::kHolds;

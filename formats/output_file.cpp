@@ -11,13 +11,17 @@
 
 namespace splinecert {
 
-void write_file(const std::string& path, std::string_view content, const std::string& input) {
-  namespace fs = std::filesystem;
-  std::error_code error;
-  if (fs::equivalent(path, input, error)) {
+void require_other_file(const std::string& path, const std::string& input) {
+  if (std::error_code error; std::filesystem::equivalent(path, input, error)) {
     throw InputError({.cause = fmt::format("the output {} is the input", path),
                       .remedy = "choose another name for it"});
   }
+}
+
+void write_file(const std::string& path, std::string_view content, const std::string& input) {
+  namespace fs = std::filesystem;
+  require_other_file(path, input);
+  std::error_code error;
   // A device or a pipe cannot be replaced, and a link should keep pointing at the file.
   const bool is_replaced = !fs::exists(path, error) || fs::is_regular_file(path, error);
   const fs::path target =

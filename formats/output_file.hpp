@@ -5,6 +5,9 @@
 
 namespace splinecert {
 
+/// Throws InputError if writing to `path` would replace `input`.
+void require_other_file(const std::string& path, const std::string& input);
+
 /// Writes all of the content or nothing, and never over `input`. Throws InputError.
 void write_file(const std::string& path, std::string_view content, const std::string& input);
 
