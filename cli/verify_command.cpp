@@ -5,6 +5,7 @@
 #include <ostream>
 
 #include "certificate/certificate.hpp"
+#include "cli/runner.hpp"
 #include "constructions/build.hpp"
 #include "formats/text_file.hpp"
 #include "verifier/verifier.hpp"
@@ -12,46 +13,58 @@
 namespace splinecert {
 namespace {
 
-/// Whether some object and construction of the input is what the certificate states.
-verifier::Outcome match_input(const Json& certificate, const std::string& file,
-                              const Request& request,
-                              const std::optional<std::string>& construction) {
-  const std::vector<InputObject> objects =
-      read_objects(decode_text(read_bytes(file)), request.reading);
-  std::optional<std::string> first_difference;
-  for (Index i = 0; i < count(objects); ++i) {
-    if (request.object.value_or(i) != i) {
-      continue;
+/// Looks for an object and a construction of the input that is what a certificate states.
+class InputMatch {
+ public:
+  InputMatch(Json certificate, std::optional<std::string> construction)
+      : certificate_(std::move(certificate)), construction_(std::move(construction)) {}
+
+  void try_object(const Job& job) {
+    if (match_) {
+      return;
     }
-    const Description& description = objects[i].description;
-    const std::string chosen = construction_name(description, construction);
+    const std::string chosen = construction_name(job.description, construction_);
     for (const std::string& name :
-         construction ? std::vector{chosen} : constructions_for(description)) {
+         construction_ ? std::vector{chosen} : constructions_for(job.description)) {
       std::optional<std::string> difference;
       try {
-        difference = difference_from(certificate, build_system(description, name));
+        difference = difference_from(certificate_, build_system(job.description, name));
       } catch (const UndefinedConstruction& reason) {
         difference = reason.what();
       }
       if (!difference) {
-        return {verifier::Status::kVerified,
-                fmt::format("it is about {}, object {}, construction {}", file, i, name)};
+        match_ = fmt::format("object {}, construction {}", job.subject.object, name);
+        return;
       }
-      first_difference = first_difference.value_or(*difference);
+      first_difference_ = first_difference_.value_or(*difference);
     }
   }
-  if (!first_difference) {
-    throw InputError({.cause = fmt::format("there is no object {}", request.object.value_or(0)),
-                      .remedy = fmt::format("choose one from 0 to {}", count(objects) - 1)});
+
+  [[nodiscard]] verifier::Outcome outcome(const std::string& proved,
+                                          const std::string& file) const {
+    if (match_) {
+      return {verifier::Status::kVerified,
+              fmt::format("{}; it is about {}, {}", proved, file, *match_)};
+    }
+    return {verifier::Status::kWrong, fmt::format("input: it is not about {}: {}", file,
+                                                  first_difference_.value_or("it has no object"))};
   }
-  return {verifier::Status::kWrong,
-          fmt::format("input: it is not about {}: {}", file, *first_difference)};
-}
+
+ private:
+  Json certificate_;
+  std::optional<std::string> construction_;
+  std::optional<std::string> match_;
+  std::optional<std::string> first_difference_;
+};
 
 }  // namespace
 
 ExitStatus run_verify(const Request& request, const VerifyRequest& options, Console console) {
   return guarded(options.certificate, console.err, [&] {
+    if (!options.input && (request.object || request.reading.snap || options.construction)) {
+      throw InputError({.cause = "--object, --construction and --snap say how to read an --input",
+                        .remedy = "give --input FILE, or leave them out"});
+    }
     const std::string text = decode_text(read_bytes(options.certificate));
     verifier::Outcome outcome = verifier::verify(text);
     if (outcome.status == verifier::Status::kNotACertificate) {
@@ -64,17 +77,18 @@ ExitStatus run_verify(const Request& request, const VerifyRequest& options, Cons
     }
     if (const std::optional<std::string>& input = options.input;
         input && outcome.status == verifier::Status::kVerified) {
-      const ExitStatus status = guarded(*input, console.err, [&] {
-        const verifier::Outcome match =
-            match_input(parse_json(text), *input, request, options.construction);
-        outcome = {match.status, match.status == verifier::Status::kVerified
-                                     ? outcome.message + "; " + match.message
-                                     : match.message};
-        return ExitStatus::kHolds;
+      InputMatch match(parse_json(text), options.construction);
+      Request reading = request;
+      reading.files = {*input};
+      reading.json = true;  // No blank lines between the answers, which are empty.
+      const ExitStatus status = for_each_object(reading, console, [&](const Job& job) {
+        match.try_object(job);
+        return Answer{"", ExitStatus::kHolds};
       });
       if (status != ExitStatus::kHolds) {
         return status;
       }
+      outcome = match.outcome(outcome.message, *input);
     }
     const bool holds = outcome.status == verifier::Status::kVerified;
     console.out << (request.json ? to_text(Json::object()

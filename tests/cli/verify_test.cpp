@@ -18,6 +18,44 @@ TEST(VerifyCommand, AcceptsWhatCheckWritesAndKnowsItsInput) {
   EXPECT_EQ(run({"verify", input}).status, 2);
 }
 
+TEST(VerifyCommand, RefusesFlagsForAnInputThatIsNotGiven) {
+  const Scratch scratch;
+  const std::string proof = scratch.path("proof.json");
+  ASSERT_EQ(run({"check", case_path("lr/fig16-before.json"), "--certificate", proof}).status, 0);
+  for (const char* flag : {"--object=0", "--construction=lr", "--snap"}) {
+    const Outcome outcome = run({"verify", proof, flag});
+    EXPECT_EQ(outcome.status, 2);
+    EXPECT_TRUE(mentions(outcome.err, "--input"));
+    EXPECT_EQ(run({"verify", proof, flag, "--input", case_path("lr/fig16-before.json")}).status, 0);
+  }
+}
+
+TEST(VerifyCommand, FindsItsObjectAmongSeveral) {
+  const Scratch scratch;
+  const auto basis = [](const std::string& knots) {
+    return R"(<Basis type="TensorBSplineBasis2"><Basis type="BSplineBasis" index="0">)"
+           R"(<KnotVector degree="1">0 0 1 1</KnotVector></Basis><Basis type="BSplineBasis" index="1">)"
+           R"(<KnotVector degree="1">)" +
+           knots + "</KnotVector></Basis></Basis>";
+  };
+  const std::string input = scratch.write(
+      "three.xml", "<xml>" + basis("0 0 1 1") + basis("0 0 1 2 2") + basis("0 0 3 3") + "</xml>");
+  const std::string proof = scratch.path("proof.json");
+  ASSERT_EQ(run({"check", input, "--object", "1", "--certificate", proof}).status, 0);
+  const Outcome outcome = run({"verify", proof, "--input", input});
+  EXPECT_TRUE(mentions(outcome.out, "object 1"));
+  EXPECT_EQ(std::ranges::count(outcome.out, '\n'), 1);
+  EXPECT_EQ(run({"verify", proof, "--input", input, "--object", "2"}).status, 1);
+}
+
+TEST(VerifyCommand, NeverGetsItsCertificateWrittenOverTheOtherInput) {
+  const Scratch scratch;
+  const std::string input = case_path("lr/fig16-before.json");
+  const std::string other = scratch.write("other.json", read_bytes(input));
+  EXPECT_EQ(run({"check", input, "--contains", other, "--certificate", other}).status, 2);
+  EXPECT_EQ(read_bytes(other), read_bytes(input));
+}
+
 TEST(VerifyCommand, NamesTheStepThatFails) {
   const Scratch scratch;
   const std::string proof = scratch.path("proof.json");
