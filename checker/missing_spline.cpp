@@ -24,13 +24,17 @@ class GrowingSpan {
 
   [[nodiscard]] Index rank() const { return count(rows_.pivots); }
 
-  /// Whether the rank grew.
+  [[nodiscard]] bool is_pivot(Index column) const {
+    return column < count(row_of_) && row_of_[column] != kNone;
+  }
+
+  /// Whether the rank grew. The new pivot is the last column that it can be.
   bool add(const ModularVector& vector) {
     ModularVector rest = reduced(vector);
     if (rest.empty()) {
       return false;
     }
-    const auto [pivot, value] = std::ranges::min(rest, {}, &Entry<Residue>::index);
+    const auto [pivot, value] = std::ranges::max(rest, {}, &Entry<Residue>::index);
     const Residue scale = field_.inverse(value);
     for (const Entry<Residue>& entry : rest) {
       if (entry.index != pivot) {
@@ -75,12 +79,13 @@ class GrowingSpan {
     std::priority_queue<Index, std::vector<Index>, std::greater<>> pending;
     std::vector<Index> free_columns;
     const auto add_multiple = [&](std::span<const Entry<Residue>> entries, Residue factor) {
+      const PrimeField::Multiplier multiplier = field_.multiplier(factor);
       for (const auto& [column, value] : entries) {
         widen(column + 1);
         if (sums_[column] == 0) {
           row_of_[column] == kNone ? free_columns.push_back(column) : pending.push(row_of_[column]);
         }
-        sums_[column] = field_.add(sums_[column], field_.multiply(factor, value));
+        sums_[column] = field_.add(sums_[column], field_.multiply(multiplier, value));
       }
     };
     add_multiple(vector, 1);
@@ -213,12 +218,12 @@ class Completion {
   /// A step that meets an unlucky prime gives up, and the next prime goes on from there.
   std::vector<witness::MissingSpline> run(std::span<const BSplineId> preferred) && {
     for (; !is_done(); field_ = field_.next()) {
-      if (const std::optional<ModularMatrix> image = field_.reduce(functions_)) {
-        GrowingSpan span(*image, field_);
-        if (span.rank() == shortfall_.rank + count(added_)) {
-          add_bsplines(preferred, span);
-          add_members(span);
-        }
+      std::optional<GrowingSpan> span = current_span();
+      if (span && add_bsplines(preferred, *span) && !is_done()) {
+        span = current_span();
+      }
+      if (span && !is_done()) {
+        add_members(*span);
       }
     }
     return std::move(added_);
@@ -234,36 +239,78 @@ class Completion {
     return coordinates;
   }
 
+  [[nodiscard]] Vector coordinates_of(BSplineId id) {
+    return essential(calculus_.coordinates(Vector{{id, 1}}));
+  }
+
   /// Empty if the prime divides a denominator.
-  [[nodiscard]] ModularVector image_of(const Vector& coordinates) const {
+  [[nodiscard]] ModularVector image_of(VectorView coordinates) const {
     ModularVector image;
     const std::optional<std::vector<Residue>> residues = field_.residues(coordinates);
     for (Index i = 0; residues && i < count(coordinates); ++i) {
-      image.push_back({coordinates[i].index, (*residues)[i]});
+      if ((*residues)[i] != 0) {
+        image.push_back({coordinates[i].index, (*residues)[i]});
+      }
     }
     return image;
   }
 
-  void add_bsplines(std::span<const BSplineId> candidates, GrowingSpan& span) {
-    const System& system = calculus_.system();
-    const Axes& axes = system.mesh.axes;
-    span.draw_functional();  // It rules out most candidates without an elimination.
-    for (Index i = 0; i < count(candidates) && !is_done(); ++i) {
-      const BSplineId id = candidates[i];
-      const Vector coordinates = essential(calculus_.coordinates(Vector{{id, 1}}));
-      const ModularVector image = image_of(coordinates);
-      if (span.functional_on(image) != 0 && span.add(image)) {
-        functions_.append(coordinates);
-        added_.push_back(
-            {{{system.bsplines.real(id, axes)}}, {}, axes.real(system.bsplines.support(id))});
+  /// Nothing if the prime is unlucky.
+  [[nodiscard]] std::optional<GrowingSpan> current_span() const {
+    if (const std::optional<ModularMatrix> image = field_.reduce(functions_)) {
+      if (GrowingSpan span(*image, field_); span.rank() == shortfall_.rank + count(added_)) {
+        return span;
       }
     }
+    return std::nullopt;
+  }
+
+  /// Adds each that raises the rank in its turn, though not to `span`. False if none does.
+  ///
+  /// Reducing them one by one would fill the rows. But those that do not raise the rank are the
+  /// ones that come last in some relation, and relations are found in any order of elimination.
+  bool add_bsplines(std::span<const BSplineId> candidates, GrowingSpan& span) {
+    span.draw_functional();
+    std::vector<BSplineId> missed;
+    ModularMatrix rows;
+    for (const BSplineId id : candidates) {
+      if (const ModularVector image = image_of(coordinates_of(id));
+          span.functional_on(image) != 0) {
+        missed.push_back(id);
+        rows.append(image);
+      }
+    }
+    if (missed.empty()) {
+      return false;
+    }
+    for (Index row = 0; row < functions_.rows.size(); ++row) {
+      rows.append(image_of(functions_.rows[row]));
+    }
+    ModularKernel kernel(rows.transposed(), field_);
+    GrowingSpan relations({}, field_);
+    for (const Index free : kernel.free_columns()) {
+      ModularVector relation = kernel.member({{free, 1}});
+      std::erase_if(relation,
+                    [&](const Entry<Residue>& term) { return term.index >= count(missed); });
+      relations.add(relation);
+    }
+    for (Index i = 0; i < count(missed) && !is_done(); ++i) {
+      if (!relations.is_pivot(i)) {
+        add_bspline(missed[i]);
+      }
+    }
+    return true;
+  }
+
+  void add_bspline(BSplineId id) {
+    const System& system = calculus_.system();
+    const Axes& axes = system.mesh.axes;
+    functions_.append(coordinates_of(id));
+    added_.push_back(
+        {{{system.bsplines.real(id, axes)}}, {}, axes.real(system.bsplines.support(id))});
   }
 
   void add_members(GrowingSpan& span) {
-    if (is_done()) {
-      return;
-    }
     const SplineSpace& space = calculus_.space();
     Matrix unknowns;
     for (Index unknown = 0; unknown < space.unknowns(); ++unknown) {
