@@ -1,5 +1,7 @@
 #include "dimension/fitting_bsplines.hpp"
 
+#include <fmt/format.h>
+
 #include <set>
 
 #include "constructions/build.hpp"
@@ -119,27 +121,65 @@ TEST(FittingBSplines, AreFoundOnAnyHeapOfWallsAndInAnyWindow) {
   EXPECT_GE(total, 2000);
 }
 
+/// Returns how many B-splines on the walls of the levels do not lie in the space.
+std::size_t expect_members_on_walls(const Mesh& mesh) {
+  BSplineTable bsplines(mesh.axes.directions());
+  std::set<BSplineId> expected;
+  for (const TensorBasis& basis : std::get<LevelSmoothness>(mesh.smoothness).bases) {
+    const Degree degree = degree_of(basis);
+    expected.merge(
+        on_every_box({degree, level_walls(mesh, degree)}, mesh.tiling.bounds(), bsplines));
+  }
+  Membership membership(mesh, bsplines);
+  const std::size_t outside = std::erase_if(expected, [&](BSplineId id) {
+    return membership.violation_by_cells(Vector{{id, 1}}).has_value();
+  });
+  expect_each_once(fitting_bsplines(mesh, bsplines), expected);
+  return outside;
+}
+
 TEST(FittingBSplines, OnLevelsAreThoseOnTheWallsThatLieInTheSpace) {
   std::size_t outside = 0;
   for_seeds(120, [&](unsigned seed) {
     Random random(seed);
     const int directions = seed % 8 == 7 ? 3 : 2;
-    const Mesh mesh = seed % 3 == 0 ? build_mesh(random_patchwork(random, directions))
-                                    : build_mesh(random_hierarchy(random, directions));
-    BSplineTable bsplines(directions);
-    std::set<BSplineId> expected;
-    for (const TensorBasis& basis : std::get<LevelSmoothness>(mesh.smoothness).bases) {
-      const Degree degree = degree_of(basis);
-      expected.merge(
-          on_every_box({degree, level_walls(mesh, degree)}, mesh.tiling.bounds(), bsplines));
-    }
-    Membership membership(mesh, bsplines);
-    outside += std::erase_if(expected, [&](BSplineId id) {
-      return membership.violation_by_cells(Vector{{id, 1}}).has_value();
-    });
-    expect_each_once(fitting_bsplines(mesh, bsplines), expected);
+    outside +=
+        expect_members_on_walls(seed % 3 == 0 ? build_mesh(random_patchwork(random, directions))
+                                              : build_mesh(random_hierarchy(random, directions)));
   });
   EXPECT_GE(outside, 100);
+}
+
+/// Of one degree, with a less smooth level on half of the cells, so that the others often kiss.
+std::string chequered_hierarchy(Random& random, int directions) {
+  const int spans = directions == 2 ? 4 : 2;
+  const int p = random.between(1, directions == 2 ? 3 : 2);
+  std::vector<std::string> boxes;
+  for_each_index(Box(directions, {0, spans}), [&](const MultiIndex& cell) {
+    std::vector<std::string> sides;
+    for (const Index low : cell) {
+      sides.push_back(fmt::format("[{}, {}]", low, low + 1));
+    }
+    if (boxes.empty() || random.one_in(2)) {
+      boxes.push_back(fmt::format("[{}]", fmt::join(sides, ",")));
+    }
+  });
+  const std::string knots = fmt::format(R"({{"from": 0, "to": {0}, "spans": {0}}})", spans);
+  return fmt::format(R"({{"kind": "hierarchical", "degree": [{}], "knots": [{}],
+                          "levels": [{{"multiplicity": {}, "domain": [{}]}}]}})",
+                     fmt::join(std::vector(directions, p), ","),
+                     fmt::join(std::vector(directions, knots), ","), random.between(2, p + 1),
+                     fmt::join(boxes, ","));
+}
+
+TEST(FittingBSplines, HeedCellsThatOnlyKiss) {
+  std::size_t outside = 0;
+  for_seeds(30, [&](unsigned seed) {
+    Random random(seed);
+    outside +=
+        expect_members_on_walls(system_of(chequered_hierarchy(random, seed % 3 == 0 ? 3 : 2)).mesh);
+  });
+  EXPECT_GE(outside, 50);
 }
 
 }  // namespace
