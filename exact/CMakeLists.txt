@@ -11,6 +11,7 @@ splinecert_library(exact
     elimination.cpp
     jump_coordinates.cpp
     jump_pattern.cpp
+    level_walls.cpp
     lifting.cpp
     limits.cpp
     linear_algebra.cpp
