@@ -3,7 +3,7 @@
 #include <fmt/core.h>
 
 #include <functional>
-#include <ostream>
+#include <sstream>
 
 #include "certificate/certificate.hpp"
 #include "cli/runner.hpp"
@@ -109,9 +109,10 @@ ExitStatus run_check(const Request& request, CheckRequest check, Console console
       }
     }
     ExitStatus status = status_of(found, options.required);
+    std::ostringstream errors;
     if (const std::optional<std::string>& path = check.certificate; path && !found.undefined) {
       status = worse(
-          status, guarded(job.subject.file, console.err, [&] {
+          status, guarded(job.subject.file, errors, [&] {
             write_file(
                 *path,
                 to_text(certificate_of(build_system(job.description, options.construction))) + "\n",
@@ -121,7 +122,7 @@ ExitStatus run_check(const Request& request, CheckRequest check, Console console
     }
     return Answer{request.json ? to_text(report_json(subject, found)) + "\n"
                                : report_text(subject, found, check.detail),
-                  status};
+                  status, errors.str()};
   };
   return for_each_object(request, console, answer);
 }

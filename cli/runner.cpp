@@ -2,65 +2,113 @@
 
 #include <fmt/core.h>
 
-#include <ostream>
+#include <mutex>
+#include <sstream>
 
+#include "exact/parallel.hpp"
 #include "formats/text_file.hpp"
 
 namespace splinecert {
 namespace {
 
-class Runner {
- public:
-  Runner(const Request& request, Console console, Command command)
-      : request_(request), console_(console), command_(std::move(command)) {}
+/// What one object, or a file that cannot be read, comes to.
+struct Outcome {
+  ExitStatus status = ExitStatus::kHolds;
+  std::optional<std::string> text{};
+  std::string errors{};
+};
 
-  ExitStatus run() {
-    ExitStatus status = ExitStatus::kHolds;
-    for (const std::string& file : request_.files) {
-      status = worse(status, guarded(file, console_.err, [&] { return run_file(file); }));
-    }
-    if (!console_.out) {
-      console_.err << error_text("standard output", {.cause = "the report could not be written",
-                                                     .remedy = "see that there is room for it"});
-      return ExitStatus::kBadInput;
-    }
-    return status;
-  }
+using Sink = std::function<void(Outcome)>;
 
- private:
-  ExitStatus run_file(const std::string& file) {
+/// Lets parts work at once, and passes on what they yield in their order, as soon as it can.
+void in_order(Index parts, const std::function<void(Index, const Sink&)>& work, const Sink& sink) {
+  std::mutex mutex;
+  std::vector<std::vector<Outcome>> waiting(parts);
+  std::vector<bool> is_done(parts);
+  Index current = 0;
+  const auto pass_on = [&] {
+    for (; current < parts; ++current) {
+      std::ranges::for_each(std::exchange(waiting[current], {}), sink);
+      if (!is_done[current]) {
+        break;
+      }
+    }
+  };
+  for_each_part(parts, [&](Index part) {
+    work(part, [&](Outcome outcome) {
+      const std::scoped_lock lock(mutex);
+      waiting[part].push_back(std::move(outcome));
+      pass_on();
+    });
+    const std::scoped_lock lock(mutex);
+    is_done[part] = true;
+    pass_on();
+  });
+}
+
+Outcome outcome_of(const Job& job, const Command& command) {
+  Outcome outcome;
+  std::ostringstream errors;
+  outcome.status = guarded(job.subject.file, errors, [&] {
+    Answer answer = command(job);
+    outcome.text = std::move(answer.text);
+    errors << answer.errors;
+    return answer.status;
+  });
+  outcome.errors = errors.str();
+  return outcome;
+}
+
+void run_file(const Request& request, const std::string& file, const Command& command,
+              const Sink& sink) {
+  std::ostringstream errors;
+  const ExitStatus status = guarded(file, errors, [&] {
     const std::string text = decode_text(read_bytes(file));
-    const std::vector<InputObject> objects = read_objects(text, request_.reading);
+    const std::vector<InputObject> objects = read_objects(text, request.reading);
     const Index total = count(objects);
-    if (request_.object >= total) {
-      throw InputError({.cause = fmt::format("there is no object {}", request_.object.value_or(0)),
+    if (request.object >= total) {
+      throw InputError({.cause = fmt::format("there is no object {}", request.object.value_or(0)),
                         .remedy = fmt::format("choose one from 0 to {}", total - 1)});
     }
-    ExitStatus status = ExitStatus::kHolds;
-    for (const Index i : request_.object ? std::vector{*request_.object} : all_indices(total)) {
-      status = worse(status, guarded(file, console_.err, [&] {
-                       const Answer answer =
-                           command_({{file, i, total, objects[i].title, objects[i].notes},
-                                     objects[i].description,
-                                     text});
-                       const bool needs_gap = std::exchange(has_written_, true) && !request_.json;
-                       console_.out << (needs_gap ? "\n" : "") << answer.text << std::flush;
-                       return answer.status;
-                     }));
-    }
-    return status;
-  }
-
-  const Request& request_;
-  Console console_;
-  Command command_;
-  bool has_written_ = false;
-};
+    const auto answer = [&](Index part, const Sink& own) {
+      const Index i = request.object.value_or(part);
+      const auto& [description, title, notes] = objects[i];
+      own(outcome_of({{file, i, total, title, notes}, description, text}, command));
+    };
+    in_order(request.object ? 1 : total, answer, sink);
+    return ExitStatus::kHolds;
+  });
+  sink({.status = status, .errors = errors.str()});
+}
 
 }  // namespace
 
-ExitStatus for_each_object(const Request& request, Console console, Command command) {
-  return Runner(request, console, std::move(command)).run();
+ExitStatus for_each_object(const Request& request, Console console, const Command& command) {
+  if (std::ranges::count(request.files, "-") > 1) {
+    console.err << error_text("splinecert", {.cause = "standard input can be read only once",
+                                             .remedy = "give - at most once"});
+    return ExitStatus::kBadInput;
+  }
+  ExitStatus status = ExitStatus::kHolds;
+  bool has_written = false;
+  const auto print = [&](const Outcome& outcome) {
+    status = worse(status, outcome.status);
+    console.err << outcome.errors;
+    if (outcome.text) {
+      const bool needs_gap = std::exchange(has_written, true) && !request.json;
+      console.out << (needs_gap ? "\n" : "") << *outcome.text << std::flush;
+    }
+  };
+  in_order(
+      count(request.files),
+      [&](Index file, const Sink& sink) { run_file(request, request.files[file], command, sink); },
+      print);
+  if (!console.out) {
+    console.err << error_text("standard output", {.cause = "the report could not be written",
+                                                  .remedy = "see that there is room for it"});
+    return ExitStatus::kBadInput;
+  }
+  return status;
 }
 
 void require_one_object(const Request& request, const Job& job, const std::string& flag) {

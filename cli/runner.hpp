@@ -14,12 +14,15 @@ struct Job {
 struct Answer {
   std::string text;
   ExitStatus status;
+  std::string errors{};  ///< Of a part of the work that failed.
 };
 
 using Command = std::function<Answer(const Job&)>;
 
-/// Prints the answers in order, and goes on after a bad file or object.
-[[nodiscard]] ExitStatus for_each_object(const Request& request, Console console, Command command);
+/// Prints the answers in order, and goes on after a bad file or object. Several threads may be in
+/// the command at once.
+[[nodiscard]] ExitStatus for_each_object(const Request& request, Console console,
+                                         const Command& command);
 
 /// Throws InputError if several objects would write to the file that `flag` names.
 void require_one_object(const Request& request, const Job& job, const std::string& flag);

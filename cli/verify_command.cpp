@@ -7,6 +7,7 @@
 #include "certificate/certificate.hpp"
 #include "cli/runner.hpp"
 #include "constructions/build.hpp"
+#include "exact/parallel.hpp"
 #include "formats/text_file.hpp"
 #include "verifier/verifier.hpp"
 
@@ -81,10 +82,13 @@ ExitStatus run_verify(const Request& request, const VerifyRequest& options, Cons
       Request reading = request;
       reading.files = {*input};
       reading.json = true;  // No blank lines between the answers, which are empty.
-      const ExitStatus status = for_each_object(reading, console, [&](const Job& job) {
+      const auto try_object = [&](const Job& job) {
         match.try_object(job);
         return Answer{"", ExitStatus::kHolds};
-      });
+      };
+      ExitStatus status = ExitStatus::kHolds;
+      // The first match counts, so the objects take turns.
+      with_threads(1, [&] { status = for_each_object(reading, console, try_object); });
       if (status != ExitStatus::kHolds) {
         return status;
       }

@@ -12,6 +12,7 @@ splinecert_library(dimension
     level_space.cpp
     maximal_walls.cpp
     membership.cpp
+    segments.cpp
     space.cpp
     vertices.cpp
     wall_space.cpp)

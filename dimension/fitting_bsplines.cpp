@@ -232,7 +232,7 @@ class StrictContacts {
       }
       return is_rough && (meets(tiles_[tile], support) || meets(tiles_[other], support));
     };
-    return contacts_.search([&](const Box& box) { return touches(box, support); }, is_violated);
+    return contacts_.any_touching(support, is_violated);
   }
 
  private:

@@ -10,7 +10,8 @@ bool in_domain(const Tiling& tiling, const Box& box) {
   if (tiling.gaps().size() == 0) {
     return contains(tiling.bounds(), box);
   }
-  return tiling.tiles().any_contains(box);
+  return tiling.tiles().any_touching(
+      box, [&](TileId tile) { return contains(tiling.tiles()[tile], box); });
 }
 
 }  // namespace

@@ -20,11 +20,12 @@ std::unique_ptr<BoxSpace> box_space(const Mesh& mesh) {
 }
 
 Index dimension_upper_bound(const SplineSpace& space, Primes primes) {
-  if (const std::optional<CoreConditions> core = space.core()) {
-    const Matrix used = core->rows.restricted_to(all_indices(core->rows.rows.size()));
-    return space.unknowns() - core->settled - rank_lower_bound(used.transposed(), primes);
+  const std::optional<CoreConditions> core = space.weaker_core();
+  if (!core) {
+    return space.unknowns() - rank_lower_bound(space.conditions(), primes);
   }
-  return space.unknowns() - rank_lower_bound(space.conditions(), primes);
+  const Matrix used = core->rows.restricted_to(all_indices(core->rows.rows.size()));
+  return space.unknowns() - core->settled - rank_lower_bound(used.transposed(), primes);
 }
 
 Index dimension(const SplineSpace& space, Primes primes) {

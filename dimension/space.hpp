@@ -35,6 +35,9 @@ class SplineSpace {
   /// Nothing if no conditions can be set aside.
   [[nodiscard]] virtual std::optional<CoreConditions> core() const { return std::nullopt; }
 
+  /// The like for other conditions, whose rank is at most the true one and is quicker to find.
+  [[nodiscard]] virtual std::optional<CoreConditions> weaker_core() const { return core(); }
+
   /// Where an unknown lies, so that members can be looked for in a window.
   [[nodiscard]] virtual Box place(Index unknown) const = 0;
 
@@ -55,7 +58,7 @@ class BoxSpace : public SplineSpace {
 [[nodiscard]] std::unique_ptr<SplineSpace> space_of(const Mesh& mesh);
 [[nodiscard]] std::unique_ptr<BoxSpace> box_space(const Mesh& mesh);
 
-/// At least the dimension, from the rank of the conditions modulo one prime.
+/// At least the dimension, from a rank modulo one prime.
 [[nodiscard]] Index dimension_upper_bound(const SplineSpace& space, Primes primes = {});
 
 [[nodiscard]] Index dimension(const SplineSpace& space, Primes primes = {});

@@ -14,9 +14,10 @@
 #include "dimension/wall_space.hpp"
 
 #include <bit>
-#include <ranges>
+#include <tuple>
 
 #include "dimension/holes.hpp"
+#include "dimension/segments.hpp"
 #include "dimension/vertices.hpp"
 #include "exact/bspline.hpp"
 #include "exact/tensor_product.hpp"
@@ -55,40 +56,37 @@ class WallSpace final : public BoxSpace {
     if (!conditions_) {
       Matrix equations{.columns = unknowns()};
       for (Index hole = 0; hole < count(holes_); ++hole) {
-        add_vanishing(hole, equations);
+        add_vanishing(holes_[hole], below_[hole], equations);
       }
       conditions_ = equations.transposed();
     }
     return *conditions_;
   }
 
-  [[nodiscard]] std::optional<CoreConditions> core() const override {
-    CoreConditions result{.rows = {.columns = unknowns()}};
-    const std::vector<bool> is_dropped = dropped_segments();
-    TupleTable planes;
-    std::vector<std::pair<Index, Index>> memberships;
-    for (Index hole = 0; hole < count(holes_); ++hole) {
-      if (is_dropped[hole]) {
-        result.settled += smoothness_.degree[line_of(hole)] + 1;
-        continue;
+  [[nodiscard]] std::optional<CoreConditions> core() const override { return core_of(below_); }
+
+  /// Order the planes, and give each unknown to the last that it lies on. If each hole keeps only
+  /// its unknowns of the earliest plane, what is left are the diagonal blocks of a triangular
+  /// matrix, each within one plane. They have all its rank if the mesh can be built in that order.
+  [[nodiscard]] std::optional<CoreConditions> weaker_core() const override {
+    if (directions_ < 3) {
+      return core();
+    }
+    const std::vector<Index> owners = last_planes();
+    Lists<Index> kept;
+    for (Index hole = 0; hole < below_.size(); ++hole) {
+      Index earliest = INT32_MAX;
+      for (const Index unknown : below_[hole]) {
+        earliest = std::min(earliest, owners[unknown]);
       }
-      const Index first = result.rows.rows.size();
-      add_vanishing(hole, result.rows);
-      // From three directions on, the conditions that lie in one plane depend on one another.
-      for (Direction k = 0; directions_ > 2 && k < directions_; ++k) {
-        for (Index row = first; has(holes_[hole].fixed, k) && row < result.rows.rows.size();
-             ++row) {
-          memberships.emplace_back(planes.intern(std::array{k, unknowns_[below_[hole].front()][k]}),
-                                   row);
+      for (const Index unknown : below_[hole]) {
+        if (owners[unknown] == earliest) {
+          kept.push(unknown);
         }
       }
+      kept.close();
     }
-    result.related = Lists<Index>::grouped(planes.size(), [&](auto put) {
-      for (const auto& [plane, condition] : memberships) {
-        put(plane, condition);
-      }
-    });
-    return result;
+    return core_of(kept);
   }
 
   [[nodiscard]] Box place(Index unknown) const override {
@@ -180,76 +178,82 @@ class WallSpace final : public BoxSpace {
     }
   }
 
-  /// The direction of a hole's flat, if that is a line; else kNone.
-  [[nodiscard]] Direction line_of(Index hole) const {
-    const Fixed free = ~holes_[hole].fixed & ((1U << directions_) - 1);
-    return std::has_single_bit(free) ? std::countr_zero(free) : kNone;
-  }
-
-  /// Whether some unknowns of a segment can meet its equations whatever the others are. The highest
-  /// powers at several knots can, if they are p + 1 in all: that is Hermite interpolation.
-  template <class IsOwn>
-  [[nodiscard]] bool can_absorb(Index hole, IsOwn is_own) const {
-    const Direction k = line_of(hole);
-    const int degree = smoothness_.degree[k];
-    int powers = 0;
-    Index wanted = kNone;
-    for (const Index unknown : below_[hole] | std::views::reverse) {
-      const Index code = unknowns_[unknown][k];
-      if ((code == wanted || power(unknown, k).exponent == degree) && is_own(unknown)) {
-        ++powers;
-        wanted = code - 1;
+  /// For each unknown, the latest place of a plane through it. Refinement starts from the planes
+  /// with the largest walls.
+  [[nodiscard]] std::vector<Index> last_planes() const {
+    TupleTable planes;
+    std::vector<Index> plane_of;
+    for (const MultiIndex& powers : unknowns_) {
+      for (Direction k = 0; k < directions_; ++k) {
+        plane_of.push_back(planes.intern(std::array{k, powers[k]}));
       }
     }
-    return powers > degree;
+    std::vector<std::int64_t> areas(planes.size());
+    for (Index plane = 0; plane < planes.size(); ++plane) {
+      const Direction k = planes[plane][0];
+      for (Wall wall :
+           smoothness_.walls.in_plane(k, TruncatedPower::decode(planes[plane][1]).knot)) {
+        ++wall.box[k].high;
+        areas[plane] = std::max(areas[plane], index_count(wall.box));
+      }
+    }
+    std::vector<Index> order = all_indices(planes.size());
+    std::ranges::sort(order, {}, [&](Index plane) {
+      return std::tuple(-areas[plane], planes[plane][0], planes[plane][1]);
+    });
+    std::vector<Index> place_of(order.size());
+    for (Index place = 0; place < count(order); ++place) {
+      place_of[order[place]] = place;
+    }
+    std::vector<Index> owners(unknowns_.size());
+    for (Index at = 0; at < count(plane_of); ++at) {
+      owners[at / directions_] = std::max(owners[at / directions_], place_of[plane_of[at]]);
+    }
+    return owners;
   }
 
-  /// A segment that the unknowns which it shares with no other hole can absorb adds p + 1 to the
-  /// rank. Dropping it leaves more unknowns to the others.
-  [[nodiscard]] std::vector<bool> dropped_segments() const {
-    std::vector<Index> holders(unknowns());
-    std::vector<Index> mixed(unknowns());  // The exclusive or of those holes.
+  /// Of the equations in which each hole has these unknowns.
+  [[nodiscard]] CoreConditions core_of(const Lists<Index>& below) const {
+    std::vector<Direction> lines;
+    for (const Hole& hole : holes_) {
+      const Fixed free = ~hole.fixed & ((1U << directions_) - 1);
+      lines.push_back(std::has_single_bit(free) ? std::countr_zero(free) : kNone);
+    }
+    const std::vector<bool> is_dropped =
+        independent_segments({unknowns_, &below, lines}, smoothness_.degree);
+    CoreConditions result{.rows = {.columns = unknowns()}};
+    TupleTable planes;
+    std::vector<std::pair<Index, Index>> memberships;
     for (Index hole = 0; hole < count(holes_); ++hole) {
-      for (const Index unknown : below_[hole]) {
-        ++holders[unknown];
-        mixed[unknown] ^= hole;
-      }
-    }
-    std::vector<Index> own(holes_.size());
-    std::vector<Index> pending;
-    const auto note_if_own = [&](Index unknown) {
-      const Index hole = mixed[unknown];
-      if (holders[unknown] == 1 && line_of(hole) != kNone &&
-          ++own[hole] > smoothness_.degree[line_of(hole)]) {
-        pending.push_back(hole);
-      }
-    };
-    std::ranges::for_each(all_indices(unknowns()), note_if_own);
-    std::vector<bool> is_dropped(holes_.size());
-    std::vector<Index> tried_with(holes_.size());
-    while (!pending.empty()) {
-      const Index hole = pending.back();
-      pending.pop_back();
-      if (is_dropped[hole] || std::exchange(tried_with[hole], own[hole]) == own[hole] ||
-          !can_absorb(hole, [&](Index unknown) { return holders[unknown] == 1; })) {
+      if (is_dropped[hole]) {
+        result.settled += smoothness_.degree[lines[hole]] + 1;
         continue;
       }
-      is_dropped[hole] = true;
-      for (const Index unknown : below_[hole]) {
-        --holders[unknown];
-        mixed[unknown] ^= hole;
-        note_if_own(unknown);
+      const Index first = result.rows.rows.size();
+      add_vanishing(holes_[hole], below[hole], result.rows);
+      // From three directions on, the conditions that lie in one plane depend on one another.
+      for (Direction k = 0; directions_ > 2 && k < directions_; ++k) {
+        for (Index row = first; has(holes_[hole].fixed, k) && row < result.rows.rows.size();
+             ++row) {
+          memberships.emplace_back(planes.intern(std::array{k, unknowns_[below[hole].front()][k]}),
+                                   row);
+        }
       }
     }
-    return is_dropped;
+    result.related = Lists<Index>::grouped(planes.size(), [&](auto put) {
+      for (const auto& [plane, condition] : memberships) {
+        put(plane, condition);
+      }
+    });
+    return result;
   }
 
-  /// The polynomials of the unknowns below add up to zero, in each coefficient about the corner.
-  void add_vanishing(Index hole, Matrix& equations) const {
-    const auto& [fixed, origin] = holes_[hole];
+  /// The polynomials of these unknowns add up to zero, in each coefficient about the corner.
+  void add_vanishing(const Hole& hole, std::span<const Index> below, Matrix& equations) const {
+    const auto& [fixed, origin] = hole;
     std::vector<Vector> rows;
     std::vector<Vector> factors(directions_);
-    for (const Index unknown : below_[hole]) {
+    for (const Index unknown : below) {
       PerDirection<VectorView> views;
       Index stride = 1;
       for (Direction k = 0; k < directions_; ++k) {

@@ -8,6 +8,7 @@ splinecert_library(exact
     cone_coordinates.cpp
     criss_cross.cpp
     decimal.cpp
+    dense_elimination.cpp
     elimination.cpp
     jump_coordinates.cpp
     jump_pattern.cpp

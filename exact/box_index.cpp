@@ -55,7 +55,7 @@ BoxIndex::Bounds BoxIndex::add_subtree(std::span<Bounds> boxes, std::vector<Node
   }
   Bounds around{.sides = boxes.front().sides, .child = count(nodes)};
   Node& node = nodes.emplace_back();
-  node.low[kLanes - 1].fill(kBeyondAll);
+  node.low[kLanes - 1] = ByChild{} + kBeyondAll;
   for (Index i = 0; i < count(boxes); ++i) {
     node.child[i] = boxes[i].child;
     for (int lane = 0; lane < kLanes; ++lane) {
@@ -89,10 +89,6 @@ std::vector<Box> BoxIndex::meeting(const Box& box) const {
   std::vector<Box> found;
   for_each_meeting(box, [&](Index id) { found.push_back((*this)[id]); });
   return found;
-}
-
-bool BoxIndex::any_contains(const Box& box) const {
-  return search(box, 0, [&](Index id) { return contains((*this)[id], box); });
 }
 
 }  // namespace splinecert

@@ -28,6 +28,11 @@ class BoxIndex {
     for_each(box, 0, visit);
   }
 
+  template <class Accept>
+  [[nodiscard]] bool any_touching(const Box& box, Accept accept) const {
+    return search(box, 0, accept);
+  }
+
   /// Here, and in the next two, the listed boxes must have full dimension.
   template <class Visitor>
   void for_each_meeting(const Box& box, Visitor visit) const {
@@ -36,7 +41,6 @@ class BoxIndex {
 
   [[nodiscard]] bool any_meets(const Box& box) const;
   [[nodiscard]] std::vector<Box> meeting(const Box& box) const;
-  [[nodiscard]] bool any_contains(const Box& box) const;
 
  private:
   /// The tree knows only the first directions; the others are compared box by box.
@@ -44,7 +48,7 @@ class BoxIndex {
 
   /// The children of a node are compared in a few vector instructions, and with no branch.
   static constexpr int kChildren = 8;
-  using ByChild = std::array<Index, kChildren>;
+  using ByChild [[gnu::vector_size(kChildren * sizeof(Index))]] = Index;
 
   struct Node {
     std::array<ByChild, kLanes> low;
@@ -96,14 +100,11 @@ class BoxIndex {
       const Node& node = tree[next];
       ByChild signs{};
       for (int lane = 0; lane < kLanes; ++lane) {
-        for (int i = 0; i < kChildren; ++i) {
-          signs[i] |=
-              (inner[lane].high - node.low[lane][i]) | (node.high[lane][i] - inner[lane].low);
-        }
+        signs |= (inner[lane].high - node.low[lane]) | (node.high[lane] - inner[lane].low);
       }
       for (int i = kChildren - 1; i >= 0; --i) {
         pending[size] = node.child[i];
-        size += signs[i] < 0 ? 0 : 1;
+        size += 1 + (signs[i] >> 31);
       }
     }
     return false;

@@ -1,6 +1,9 @@
 #include "exact/elimination.hpp"
 
 #include <algorithm>
+#include <utility>
+
+#include "exact/dense_elimination.hpp"
 
 namespace splinecert {
 namespace {
@@ -32,7 +35,7 @@ class LengthQueue {
     }
   }
 
-  [[nodiscard]] bool empty() const { return queued_ == 0; }
+  [[nodiscard]] Index size() const { return queued_; }
 
   [[nodiscard]] Index shortest() {
     while (first_[least_] == kNone) {
@@ -85,9 +88,13 @@ class Eliminator {
   }
 
   TriangularRows run() && {
-    while (!row_queue_.empty()) {
+    while (row_queue_.size() > 0) {
       const Index row = row_queue_.shortest();
       const Index column = column_queue_.shortest();
+      if (is_dense(row_queue_.length(row), column_queue_.length(column))) {
+        finish_densely();
+        break;
+      }
       if (column_queue_.length(column) <= row_queue_.length(row)) {
         pivot(shortest_row_in(column), column);
       } else {
@@ -149,6 +156,34 @@ class Eliminator {
       return is_struck_[entry.index] ? INT32_MAX : column_queue_.length(entry.index);
     };
     return std::ranges::min(eligible(entries(row)), {}, length).index;
+  }
+
+  /// A step of a merge takes about as long as this many products in dense rows.
+  static constexpr std::int64_t kSparseCost = 16;
+
+  [[nodiscard]] bool is_dense(Index shortest_row, Index shortest_column) const {
+    constexpr Index kLeastLength = 32;
+    return std::min(shortest_row, shortest_column) >= kLeastLength &&
+           pivot_columns_ == matrix_.columns &&
+           kSparseCost * shortest_row * shortest_column >=
+               std::int64_t{row_queue_.size()} * column_queue_.size();
+  }
+
+  void finish_densely() {
+    std::vector<Index> columns = all_indices(matrix_.columns);
+    std::erase_if(columns, [&](Index column) { return column_queue_.length(column) == 0; });
+    std::vector<std::vector<Residue>> rows;
+    for (Index row = 0; row < matrix_.rows.size(); ++row) {
+      if (row_queue_.length(row) > 0) {
+        std::vector<Residue>& dense = rows.emplace_back(columns.size());
+        for (const auto& [column, value] : entries(row)) {
+          if (!is_struck_[column]) {
+            dense[std::ranges::lower_bound(columns, column) - columns.begin()] = value;
+          }
+        }
+      }
+    }
+    eliminate_dense(std::move(rows), std::move(columns), field_, result_);
   }
 
   void pivot(Index pivot_row, Index pivot_column) {

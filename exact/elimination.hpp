@@ -19,6 +19,7 @@ struct TriangularRows {
 ///
 /// The next pivot lies in whichever row or column is shortest, where it meets the shortest column
 /// or row: a cheap form of Markowitz's rule that takes singletons first and keeps fill low.
+/// What is left is eliminated as a dense matrix once that is faster.
 /// Only the first `pivot_columns` columns become pivots.
 [[nodiscard]] TriangularRows eliminate(const ModularMatrix& matrix, const PrimeField& field,
                                        Index pivot_columns = INT32_MAX);

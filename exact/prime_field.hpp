@@ -35,6 +35,11 @@ class PrimeField {
   }
   [[nodiscard]] Residue inverse(Residue a) const;
 
+  /// Of a number below 2^64 times the prime.
+  [[nodiscard]] Residue residue(__uint128_t number) const {
+    return divided(number << shift_).second >> shift_;
+  }
+
   /// All for the price of one inversion. False, with nothing changed, if one is zero.
   bool invert(std::span<Residue> values) const;
 

@@ -1,0 +1,12 @@
+#pragma once
+
+#include "exact/elimination.hpp"
+
+namespace splinecert {
+
+/// Eliminates among dense rows, and adds a basis of their span to `result`. `columns` names the
+/// positions of a row, in ascending order.
+void eliminate_dense(std::vector<std::vector<Residue>> rows, std::vector<Index> columns,
+                     const PrimeField& field, TriangularRows& result);
+
+}  // namespace splinecert
