@@ -127,10 +127,19 @@ class Eliminator {
                 : std::ranges::lower_bound(row, pivot_columns_, {}, &Entry<Residue>::index)};
   }
 
+  /// kNone if the row has no such entry. Rows are short, so a search without branches pays.
+  [[nodiscard]] static Index position_of(Row row, Index column) {
+    Index at = 0;
+    for (Index size = count(row); size > 1; size -= size / 2) {
+      at += row[at + (size / 2)].index <= column ? size / 2 : 0;
+    }
+    return !row.empty() && row[at].index == column ? at : kNone;
+  }
+
   [[nodiscard]] Residue entry(Index row, Index column) const {
     const Row own = entries(row);
-    const auto found = std::ranges::lower_bound(own, column, {}, &Entry<Residue>::index);
-    return found != own.end() && found->index == column ? found->value : 0;
+    const Index at = position_of(own, column);
+    return at == kNone ? 0 : own[at].value;
   }
 
   /// Visits each row that ever had an entry in the column, perhaps more than once.
@@ -210,11 +219,11 @@ class Eliminator {
   void strike(Index row, Index column) {
     if (copy_of_[row] != kNone) {
       ModularVector& own = copies_[copy_of_[row]];
-      const auto found = std::ranges::lower_bound(own, column, {}, &Entry<Residue>::index);
-      if (found == own.end() || found->index != column) {
+      const Index at = position_of(own, column);
+      if (at == kNone) {
         return;
       }
-      own.erase(found);
+      own.erase(own.begin() + at);
     }
     row_queue_.set_length(row, row_queue_.length(row) - 1);
   }
@@ -254,6 +263,8 @@ class Eliminator {
       if (own != target.end() && own->index == column) {
         value = field_.add(value, (own++)->value);
       } else {
+        constexpr std::size_t kUsualFill = 14;
+        later_holders_[column].reserve(kUsualFill);
         later_holders_[column].push_back(row);
         ++growth_[i];
       }
@@ -268,7 +279,12 @@ class Eliminator {
       copy_of_[row] = count(copies_);
       copies_.emplace_back();
     }
-    copies_[copy_of_[row]].assign(merged_.begin(), out);
+    ModularVector& copy = copies_[copy_of_[row]];
+    if (const auto size = static_cast<std::size_t>(out - merged_.begin()); size > copy.capacity()) {
+      copy.clear();
+      copy.reserve(size + (size / 2));
+    }
+    copy.assign(merged_.begin(), out);
     row_queue_.set_length(row, count(eligible(entries(row))));
   }
 

@@ -26,9 +26,11 @@ class Remainders {
 
   /// A guess at integers in the ratios behind the residues. It means nothing until it is checked.
   [[nodiscard]] std::optional<std::vector<BigInteger>> reconstruct() const {
-    const BigInteger bound = sqrt(modulus_ / 2);
+    // So many bits make a chance hit rare, and in the end impossible.
+    const unsigned margin = 4 + (msb(modulus_) / 4);
+    const BigInteger small = modulus_ >> margin;
     const BigInteger half = modulus_ / 2;
-    // Once the denominator is known, each further entry is only a product.
+    // Each entry adds little to the denominator of those before it, and mostly nothing.
     BigInteger denominator = 1;
     std::vector<BigInteger> guess(values_.size());
     const auto scale = [&](Index i) {
@@ -38,9 +40,9 @@ class Remainders {
     Index settled = 0;
     for (Index i = 0; i < count(values_); ++i) {
       scale(i);
-      if (guess[i] > bound && modulus_ - guess[i] > bound) {
-        denominator *= denominator_of(guess[i], bound);
-        if (denominator > bound) {
+      if (guess[i] > small && modulus_ - guess[i] > small) {
+        denominator *= denominator_of(guess[i], margin);
+        if (denominator > small) {
           return std::nullopt;
         }
         settled = i + 1;
@@ -61,22 +63,26 @@ class Remainders {
   }
 
  private:
-  /// Wang's method: Euclid's algorithm, stopped where remainder and cofactor are both small.
-  [[nodiscard]] BigInteger denominator_of(const BigInteger& value, const BigInteger& bound) const {
+  /// Euclid's algorithm, stopped at a quotient of more than `margin` bits (Monagan 2004). Without
+  /// one the result is the modulus.
+  [[nodiscard]] BigInteger denominator_of(const BigInteger& value, unsigned margin) const {
     BigInteger previous = modulus_;
     BigInteger remainder = value;
     BigInteger previous_cofactor = 0;
     BigInteger cofactor = 1;
     BigInteger quotient;
-    while (remainder > bound) {
+    while (!remainder.is_zero()) {
       mpz_tdiv_qr(quotient.backend().data(), previous.backend().data(), previous.backend().data(),
                   remainder.backend().data());
+      if (msb(quotient) >= margin) {
+        break;
+      }
       mpz_submul(previous_cofactor.backend().data(), quotient.backend().data(),
                  cofactor.backend().data());
       previous.swap(remainder);
       previous_cofactor.swap(cofactor);
     }
-    return abs(cofactor);
+    return remainder.is_zero() ? modulus_ : abs(cofactor);
   }
 
   BigInteger modulus_ = 1;

@@ -36,7 +36,7 @@ struct Run {
 /// at least one, and none is shorter than `least` unless it is the only one.
 template <class Work>
 [[nodiscard]] auto by_runs(Index size, Index least, Work work) {
-  constexpr Index kMostRuns = 32;
+  constexpr Index kMostRuns = 96;
   const Index runs = std::clamp(size / least, 1, kMostRuns);
   const auto start = [&](Index run) { return static_cast<Index>(std::int64_t{size} * run / runs); };
   std::vector<decltype(work(Run{}))> results(runs);

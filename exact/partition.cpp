@@ -7,6 +7,7 @@ struct Pending {
   Box box;
   Index candidates;  ///< Where, on a stack of obstacles, those begin that may meet it.
   Index end;
+  Index above = kNone;  ///< The cut whose upper side it is.
 };
 
 struct Cut {
@@ -58,8 +59,11 @@ Partition partition(const Box& box, std::span<const Box> obstacles) {
   std::vector<KnotId> knots;
   std::vector<Index> stack = all_indices(count(obstacles));
   for (std::vector<Pending> pending{{box, 0, count(stack)}}; !pending.empty();) {
-    auto [piece, candidates, begin] = pending.back();
+    const auto [piece, candidates, begin, above] = pending.back();
     pending.pop_back();
+    if (above != kNone) {
+      result.tree.begin_above(above);
+    }
     stack.resize(begin);
     for (Index at = candidates; at < begin; ++at) {
       // Where the box is thin, an obstacle need only reach its plane.
@@ -72,9 +76,11 @@ Partition partition(const Box& box, std::span<const Box> obstacles) {
     }
     const std::span<const Index> meeting = std::span(stack).subspan(begin);
     if (meeting.empty()) {
+      result.tree.add_piece({.is_covered = false, .number = count(result.free)});
       result.free.push_back(piece);
-    } else if (std::ranges::any_of(meeting,
-                                   [&](Index id) { return contains(obstacles[id], piece); })) {
+    } else if (std::ranges::any_of(
+                   meeting, [&, &own = piece](Index id) { return contains(obstacles[id], own); })) {
+      result.tree.add_piece({.is_covered = true, .number = count(result.covered)});
       result.covered.push_back(piece);
     } else {
       const auto [normal, knot, runs_across] = choose_cut(piece, meeting, obstacles, knots);
@@ -83,6 +89,7 @@ Partition partition(const Box& box, std::span<const Box> obstacles) {
       }
       pending.insert(pending.end(), 2, {piece, begin, count(stack)});
       pending.end()[-1].box[normal].high = pending.end()[-2].box[normal].low = knot;
+      pending.end()[-2].above = result.tree.add_cut(normal, knot);
     }
     limits::kCells.enforce(count(result.free) + count(result.covered));
   }

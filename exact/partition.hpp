@@ -9,11 +9,61 @@
 
 namespace splinecert {
 
+/// The tree of the cuts that made a partition, to find its pieces.
+class Dissection {
+ public:
+  struct Piece {
+    bool is_covered;
+    Index number;  ///< Among the free or the covered ones.
+  };
+
+  // Nodes are added in preorder, the lower side first.
+  Index add_cut(Direction normal, KnotId knot) { return add({normal, knot, kNone}); }
+  void add_piece(Piece piece) { add({kNone, piece.is_covered ? 1 : 0, piece.number}); }
+
+  /// The next node is the upper side of this cut.
+  void begin_above(Index cut) { nodes_[cut].link = count(nodes_); }
+
+  /// Whether `accept` holds for a piece that meets `box`, which must meet the whole.
+  template <class Accept>
+  [[nodiscard]] bool any_meeting(const Box& box, const Accept& accept, Index at = 0) const {
+    while (nodes_[at].normal != kNone) {
+      const auto [normal, knot, above] = nodes_[at];
+      if (box[normal].high <= knot) {
+        if (box[normal].low == knot) {
+          return false;
+        }
+        ++at;
+      } else if (box[normal].low < knot && any_meeting(box, accept, at + 1)) {
+        return true;
+      } else {
+        at = above;
+      }
+    }
+    return accept(Piece{nodes_[at].knot == 1, nodes_[at].link});
+  }
+
+ private:
+  struct Node {
+    Direction normal;  ///< kNone for a piece, whose knot is 1 if it is covered.
+    KnotId knot;
+    Index link;  ///< The upper side, or the piece's number.
+  };
+
+  Index add(Node node) {
+    nodes_.push_back(node);
+    return count(nodes_) - 1;
+  }
+
+  std::vector<Node> nodes_;
+};
+
 /// Boxes that fill a box without overlap.
 struct Partition {
   std::vector<Box> free;     ///< No obstacle meets their interior.
   std::vector<Box> covered;  ///< Each lies in an obstacle.
   std::vector<Box> seams;    ///< Those cuts between the pieces that lie in no single obstacle.
+  Dissection tree;
 };
 
 /// Cuts `box` until each piece is free or covered, without forming the grid of all coordinates.

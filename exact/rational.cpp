@@ -31,6 +31,7 @@ std::int64_t common_factor(std::int64_t numerator, std::uint32_t denominator) {
 }
 
 std::uint64_t shifted_residue(std::uint64_t residue, int shift, std::uint64_t modulus) {
+  residue = residue < modulus ? residue : residue % modulus;
   for (; shift > 0; shift -= 64) {
     const __uint128_t shifted = __uint128_t{residue} << std::min(shift, 64);
     residue = static_cast<std::uint64_t>(shifted < modulus ? shifted : shifted % modulus);
@@ -265,9 +266,9 @@ std::pair<std::uint64_t, std::uint64_t> Rational::residues(std::uint64_t modulus
     return {mpz_fdiv_ui(mpq_numref(raw), modulus), mpz_fdiv_ui(mpq_denref(raw), modulus)};
   }
   const std::uint64_t top =
-      shifted_residue(magnitude(payload_.numerator) % modulus, exponent_, modulus);
+      shifted_residue(magnitude(payload_.numerator), exponent_, modulus);
   return {payload_.numerator < 0 && top != 0 ? modulus - top : top,
-          shifted_residue(denominator_ % modulus, -exponent_, modulus)};
+          shifted_residue(denominator_, -exponent_, modulus)};
 }
 
 double Rational::approximation() const {

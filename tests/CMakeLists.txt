@@ -11,6 +11,7 @@ add_executable(splinecert_tests
   certificate/stated_truth.cpp
   checker/check_test.cpp
   checker/nonnegativity_test.cpp
+  checker/shortcuts_test.cpp
   cli/cases_test.cpp
   cli/program_test.cpp
   cli/verify_test.cpp
@@ -25,6 +26,8 @@ add_executable(splinecert_tests
   dimension/generic_test.cpp
   exact/bspline_test.cpp
   exact/linear_algebra_test.cpp
+  exact/modular_test.cpp
+  exact/parallel_test.cpp
   exact/partition_test.cpp
   exact/rational_test.cpp
   formats/gismo_test.cpp

@@ -51,8 +51,9 @@ void trim_to_cells(Hierarchy& hierarchy) {
 
 }  // namespace
 
-Region::Region(const Box& bounds, std::span<const Box> boxes) {
+Region::Region(const Box& bounds, std::span<const Box> boxes) : bounds_(bounds) {
   Partition parts = partition(bounds, boxes);
+  tree_ = std::move(parts.tree);
   inside_ = BoxIndex(std::move(parts.covered));
   outside_ = BoxIndex(std::move(parts.free));
 }
@@ -71,9 +72,8 @@ Placement placement_of(std::span<const Box> support, const Region& own, const Re
 std::vector<Box> difference(const Region& outer, const Region& inner) {
   std::vector<Box> boxes;
   for (const Box& box : outer.inside().boxes()) {
-    for (const Box& gap : inner.outside().meeting(box)) {
-      boxes.push_back(intersection(box, gap));
-    }
+    inner.for_each_outside(
+        box, [&](Index gap) { boxes.push_back(intersection(box, inner.outside()[gap])); });
   }
   return boxes;
 }

@@ -5,6 +5,7 @@
 #include "constructions/description.hpp"
 #include "constructions/hierarchical/generating_systems.hpp"
 #include "exact/mesh.hpp"
+#include "exact/partition.hpp"
 
 namespace splinecert {
 
@@ -17,10 +18,33 @@ class Region {
   [[nodiscard]] const BoxIndex& outside() const { return outside_; }
 
   /// Whether the part of `box` within the parameter domain lies in the region.
-  [[nodiscard]] bool covers(const Box& box) const { return !outside_.any_meets(box); }
-  [[nodiscard]] bool meets(const Box& box) const { return inside_.any_meets(box); }
+  [[nodiscard]] bool covers(const Box& box) const {
+    return !any_piece(box, [](Dissection::Piece piece) { return !piece.is_covered; });
+  }
+
+  [[nodiscard]] bool meets(const Box& box) const {
+    return any_piece(box, [](Dissection::Piece piece) { return piece.is_covered; });
+  }
+
+  /// Visits the numbers of the boxes of `outside` that meet `box`.
+  template <class Visitor>
+  void for_each_outside(const Box& box, Visitor visit) const {
+    static_cast<void>(any_piece(box, [&](Dissection::Piece piece) {
+      if (!piece.is_covered) {
+        visit(piece.number);
+      }
+      return false;
+    }));
+  }
 
  private:
+  template <class Accept>
+  [[nodiscard]] bool any_piece(const Box& box, const Accept& accept) const {
+    return splinecert::meets(box, bounds_) && tree_.any_meeting(box, accept);
+  }
+
+  Box bounds_;
+  Dissection tree_;
   BoxIndex inside_;
   BoxIndex outside_;
 };

@@ -32,7 +32,7 @@ bool is_connected_outside(std::span<const Box> open, const Region& hole) {
   parts.clear();
   const BoxIndex& outside = hole.outside();
   for (Index i = 0; i < count(open); ++i) {
-    outside.for_each_meeting(open[i], [&](Index id) { parts.push_back({i, id}); });
+    hole.for_each_outside(open[i], [&](Index id) { parts.push_back({i, id}); });
   }
   // Boxes that meet in pairs have a common point.
   const auto joins = [&](Part a, Part b) {
@@ -278,19 +278,17 @@ class HierarchyTests {
       }
       return box;
     };
-    const std::vector<Box> outside =
-        hole.outside().meeting(window(MultiIndex(directions, gap + 2)));
+    std::vector<const Box*> outside;
+    hole.for_each_outside(window(MultiIndex(directions, gap + 2)),
+                          [&](Index id) { outside.push_back(&hole.outside()[id]); });
     Failure failure;
     std::vector<const Box*> met;
     for_each_index(
         Box(directions, {1, outside.size() < 2 ? 1 : gap + 3}), [&](const MultiIndex& size) {
           const Box box = window(size);
           met.clear();
-          for (const Box& part : outside) {
-            if (meets(part, box)) {
-              met.push_back(&part);
-            }
-          }
+          std::ranges::copy_if(outside, std::back_inserter(met),
+                               [&](const Box* part) { return meets(*part, box); });
           if (!failure &&
               !is_one_piece(met, [](const Box* a, const Box* b) { return touches(*a, *b); })) {
             const RealBox place = hierarchy_.axes.real(box);

@@ -1,0 +1,169 @@
+// Theorems and other shortcuts against the computation that they stand in for, and work that is
+// divided among threads against the same on one.
+
+#include <fmt/format.h>
+
+#include "checker/calculus.hpp"
+#include "checker/independence.hpp"
+#include "checker/unity.hpp"
+#include "constructions/build.hpp"
+#include "constructions/lr/lr_bsplines.hpp"
+#include "tests/support/inputs.hpp"
+#include "tests/support/program.hpp"
+#include "tests/support/random_inputs.hpp"
+
+namespace splinecert::testing {
+namespace {
+
+TEST(Theorems, GiveWhatIsComputedWithoutThem) {
+  std::map<Property, int> used;
+  for_seeds(240, [&](unsigned seed) {
+    Random random(seed);
+    const int directions = directions_for(seed);
+    const System system = seed % 4 == 0   ? build_system(random_lr(random, directions))
+                          : seed % 4 == 1 ? build_system(random_hierarchy(random, directions), "hb")
+                          : seed % 4 == 2
+                              ? build_system(random_hierarchy(random, directions))
+                              : build_system(random_aligned_hierarchy(random, directions));
+    std::set asked{Property::kIndependent, Property::kPartitionOfUnity};
+    if (directions < 3 || seed % 4 == 0 || seed < 24) {
+      asked.insert({Property::kInSpace, Property::kComplete});
+    }
+    const Report quick = check(system, {.only = asked});
+    const Report computed = check(system, {.only = asked, .method = Method::kRank});
+    EXPECT_EQ(quick.rank, computed.rank);
+    EXPECT_EQ(quick.mesh.space_dimension, computed.mesh.space_dimension);
+    for (const Property property : asked) {
+      EXPECT_EQ(quick.holds(property), computed.holds(property)) << name_of(property);
+      EXPECT_FALSE(computed.properties.at(property).explanation().starts_with("theorem"));
+      used[property] += quick.properties.at(property).explanation().starts_with("theorem") ? 1 : 0;
+    }
+  });
+  for (const auto& [property, times] : used) {
+    EXPECT_GE(times, 20) << name_of(property);
+  }
+}
+
+TEST(LrWeights, AddUpToOneOrAreRefused) {
+  std::array<int, 2> outcomes{};
+  for_seeds(150, [&](unsigned seed) {
+    Random random(seed);
+    System system = build_system(random_lr(random, directions_for(seed)));
+    Lists<Entry<Rational>> listed;
+    const bool loses_some = random.one_in(3);
+    for (const Entry<Rational>& term : system.functions.items()) {
+      for (int copies = random.between(loses_some ? 0 : 1, 2); copies > 0; --copies) {
+        listed.append(Vector{{term.index, 1}});
+      }
+    }
+    system.functions = std::move(listed);
+    const std::optional<std::vector<Rational>> weights = lr_weights(system);
+    ++outcomes.at(weights ? 1 : 0);
+    if (weights) {
+      Vector sum(system.functions.items().begin(), system.functions.items().end());
+      for (Index i = 0; i < count(sum); ++i) {
+        sum[i].value = (*weights)[i];
+      }
+      EXPECT_FALSE(wrong_sum(*calculus_of(system), sum));
+    }
+  });
+  EXPECT_GT(std::ranges::min(outcomes), 20);
+}
+
+TEST(JumpImage, HasTheRankAndThePatternOfTheExactCoordinates) {
+  for_seeds(150, [](unsigned seed) {
+    Random random(seed);
+    const System system = build_system(random_lr(random, directions_for(seed)));
+    const std::vector<FunctionId> all = all_indices(system.functions.size());
+    const std::unique_ptr<Calculus> calculus = calculus_of(system);
+    const Matrix exact = coordinate_matrix(*calculus, all);
+    const PrimeField field(Primes{}.first_prime);
+    // Columns are numbered differently, so compare them as a set.
+    const auto columns_of = [](const std::optional<ModularMatrix>& matrix) {
+      const ModularMatrix columns = matrix.value_or(ModularMatrix()).transposed();
+      std::multiset<std::vector<std::pair<Index, Residue>>> found;
+      for (Index column = 0; column < columns.rows.size(); ++column) {
+        std::vector<std::pair<Index, Residue>> entries;
+        for (const auto& [row, value] : columns.rows[column]) {
+          entries.emplace_back(row, value);
+        }
+        found.insert(entries);
+      }
+      return found;
+    };
+    EXPECT_EQ(columns_of(calculus->image(all, field)), columns_of(field.reduce(exact)));
+    const Pattern pattern = calculus->pattern();
+    EXPECT_EQ(pattern.columns, exact.columns);
+    EXPECT_EQ(pattern.rows.items().size(), exact.rows.items().size());
+  });
+}
+
+/// Bilinear, so that it is quick, and large enough to be divided.
+std::string large_input(bool is_lr) {
+  std::vector<std::string> parts;
+  for (int x = 1; x < 180; x += 9) {
+    for (int y = 1; y < 180; y += 11) {
+      parts.push_back(is_lr
+                          ? fmt::format(R"({{"at":[{0}.5,[{1},{3}]]}},{{"at":[[{0},{2}],{1}.5]}})",
+                                        x, y, x + 2, y + 3)
+                          : fmt::format("[[{},{}],[{},{}]]", x, x + 2, y, y + 3));
+    }
+  }
+  const std::string knots = R"({"from":0,"to":190,"spans":190})";
+  return fmt::format(
+      R"({{"degree":[1,1],"knots":[{0},{0}],{1}:[{2}]{3}}})", knots,
+      is_lr ? R"("kind":"lr","splits")" : R"("kind":"hierarchical","levels":[{"domain")",
+      fmt::join(parts, ","), is_lr ? "" : "}]");
+}
+
+TEST(Threads, ChangeNoReport) {
+  const Scratch scratch;
+  const std::vector<std::string> files{
+      scratch.write("lr.json", large_input(true)), case_path("lr/fig16-after.json"),
+      scratch.path("absent.json"), scratch.write("thb.json", large_input(false))};
+  const auto outcome = [&](const std::string& threads, const std::string& method) {
+    std::vector<std::string> arguments{"check", "--json", "--threads", threads, "--method", method};
+    arguments.insert(arguments.end(), files.begin(), files.end());
+    return run(arguments);
+  };
+  const Outcome alone = outcome("1", "auto");
+  const Outcome shared = outcome("3", "auto");
+  EXPECT_EQ(alone.status, 2);
+  EXPECT_EQ(shared.status, 2);
+  EXPECT_EQ(shared.out, alone.out);
+  EXPECT_EQ(shared.err, alone.err);
+
+  // The shares were put together rightly if the computation finds what the theorems say.
+  const std::vector<Json> computed = outcome("2", "rank").reports();
+  ASSERT_EQ(computed.size(), 3);
+  for (const Json& report : {computed.front(), computed.back()}) {
+    EXPECT_GT(std::stoi(at(report, "functions")), 36'000);
+    for (const std::string name : {"independent", "in_space", "complete", "partition_of_unity"}) {
+      EXPECT_EQ(at(report, "properties." + name + ".holds"), "true") << name;
+    }
+  }
+}
+
+TEST(Independence, FindsTheRelationsOfManySeparateGroups) {
+  // A hat is a sum of three finer ones.
+  std::vector<std::vector<RealTerm>> functions;
+  for (int at = 0; at < 8 * 700; at += 8) {
+    for (const auto& [from, step] : {std::pair(0, 2), {0, 1}, {1, 1}, {2, 1}}) {
+      functions.push_back({{{{at + from, at + from + step, at + from + (2 * step)}}}});
+    }
+  }
+  const System system = build_system(list_of(functions, 1));
+  const Independence found = independence(*calculus_of(system), {});
+  ASSERT_EQ(found.relations.size(), 700);
+  for (Index i = 0; i < 700; ++i) {
+    const Vector& relation = found.relations[i];
+    const Rational sign = relation.front().value.sign();
+    EXPECT_EQ(relation, (Vector{{4 * i, 2 * sign},
+                                {(4 * i) + 1, -sign},
+                                {(4 * i) + 2, -2 * sign},
+                                {(4 * i) + 3, -sign}}));
+  }
+}
+
+}  // namespace
+}  // namespace splinecert::testing
