@@ -69,7 +69,7 @@ class Prover {
   void find_space() {
     const std::unique_ptr<Calculus> calculus = calculus_of(system_);
     for (FunctionId function = 0; function < system_.functions.size(); ++function) {
-      if (system_.in_space_theorem || !calculus->violation(function)) {
+      if (system_.theorems.in_space || !calculus->violation(function)) {
         inside_.push_back(function);
       }
     }

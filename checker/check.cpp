@@ -257,7 +257,7 @@ class Checker {
     switch (property) {
       case Property::kIndependent: {
         const Independence& ranked = independence_.get();
-        return by_theorem_or(system_.independence_theorem,
+        return by_theorem_or(system_.theorems.independence,
                              [&] { return verdict_on(system_, ranked); });
       }
       case Property::kInSpace:
@@ -273,11 +273,11 @@ class Checker {
                        : rounded_partition_of_unity(calculus, *weights,
                                                     independence_.get().relations, primes);
         }
-        return by_theorem_or(system_.unity_theorem, [&] { return partition_of_unity(calculus); });
+        return by_theorem_or(system_.theorems.unity, [&] { return partition_of_unity(calculus); });
       case Property::kNonnegative:
         return nonnegativity(calculus);
       case Property::kPreservesCoefficients:
-        return by_theorem_or(system_.preservation_theorem,
+        return by_theorem_or(system_.theorems.preservation,
                              [&] { return preservation_of_coefficients(calculus, primes); });
       case Property::kContains:
         return containment(system_, *options_.other, primes);
@@ -312,14 +312,14 @@ class Checker {
   std::array<std::optional<Verdict>, kPropertyNames.size()> verdicts_;  ///< By property.
 
   Once<Independence> independence_{[this] {
-    if (system_.independence_theorem && takes_shortcuts()) {
+    if (system_.theorems.independence && takes_shortcuts()) {
       return Independence{.rank = system_.functions.size(), .relations = {}};
     }
     return in_lane(Lane::kRank,
                    [&](Calculus& calculus) { return independence(calculus, options_.primes); });
   }};
   Once<Verdict> in_space_{[this] {
-    return by_theorem_or(system_.in_space_theorem, [&] { return in_lane(Lane::kSpace, in_space); });
+    return by_theorem_or(system_.theorems.in_space, [&] { return in_lane(Lane::kSpace, in_space); });
   }};
   Once<Index> upper_bound_{[this] {
     return in_lane(Lane::kSpace, [&](Calculus& calculus) {
@@ -327,7 +327,7 @@ class Checker {
     });
   }};
   Once<std::optional<std::string>> completeness_theorem_{[this] {
-    return system_.completeness_theorem && takes_shortcuts() ? system_.completeness_theorem()
+    return system_.theorems.completeness && takes_shortcuts() ? system_.theorems.completeness()
                                                              : std::nullopt;
   }};
   Once<std::optional<Verdict>> quick_unity_{[this] {

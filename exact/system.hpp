@@ -29,6 +29,18 @@ struct RoundedWeights {
   std::function<std::optional<std::vector<Rational>>(const System&)> shortcut{};
 };
 
+/// The names of theorems that hold for the functions as they were constructed, and may stand in for
+/// a computation. Whoever changes the functions must clear them.
+struct KnownTheorems {
+  std::optional<std::string> independence{};
+  std::optional<std::string> in_space{};
+  std::optional<std::string> unity{};
+  std::optional<std::string> preservation{};
+
+  /// Checks the hypotheses on this input first, which takes time.
+  std::function<std::optional<std::string>()> completeness{};
+};
+
 /// All that the checker sees: a mesh, and functions that are judged on its domain.
 struct System {
   std::string construction{};  ///< As in `--construction`.
@@ -43,14 +55,7 @@ struct System {
   /// If present, each function is one B-spline of weight 1, to be scaled by about this much.
   std::optional<RoundedWeights> rounded_weights{};
 
-  /// Theorems that hold for every input so constructed, and may stand in for a computation.
-  std::optional<std::string> in_space_theorem{};
-  std::optional<std::string> preservation_theorem{};
-  std::optional<std::string> independence_theorem{};
-  std::optional<std::string> unity_theorem{};
-
-  /// Checks the hypotheses of such a theorem on this input, and names it if they hold.
-  std::function<std::optional<std::string>()> completeness_theorem{};
+  KnownTheorems theorems{};
 
   std::vector<std::string> notes{};  ///< What the user should know of how the input was read.
 };

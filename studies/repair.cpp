@@ -14,7 +14,7 @@ std::vector<FunctionName> remove_outsiders(System& system) {
   Lists<Entry<Rational>> inside;
   const std::unique_ptr<Calculus> calculus = calculus_of(system);
   for (FunctionId function = 0; function < system.functions.size(); ++function) {
-    const bool is_outside = !system.in_space_theorem && calculus->violation(function);
+    const bool is_outside = !system.theorems.in_space && calculus->violation(function);
     if (is_outside) {
       outside.push_back(name_of(system, function));
     }

@@ -34,7 +34,7 @@ class GeneratingSystems {
   [[nodiscard]] virtual Vector children(GeneratorId generator) = 0;
 };
 
-/// Why truncated functions preserve coefficients, for `System::preservation_theorem`.
+/// Why truncated functions preserve coefficients, for `KnownTheorems::preservation`.
 inline constexpr const char* kPreservationTheorem = "theorem: Zore, Jüttler 2014, Theorem 10";
 
 enum class Truncation : std::uint8_t { kOff, kOn };

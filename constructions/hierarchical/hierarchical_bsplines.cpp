@@ -115,9 +115,9 @@ System system_on(const Hierarchy& hierarchy, std::string noun,
 constexpr Index kLeastShare = 4096;
 
 void cite_theorems(Truncation truncation, System& system) {
-  system.in_space_theorem = "theorem: each is made of splines that lie in their level's domain";
+  system.theorems.in_space = "theorem: each is made of splines that lie in their level's domain";
   if (truncation == Truncation::kOn) {
-    system.preservation_theorem = kPreservationTheorem;
+    system.theorems.preservation = kPreservationTheorem;
   }
 }
 
@@ -140,11 +140,11 @@ System hierarchical_bsplines(const Hierarchy& hierarchy, Truncation truncation) 
     });
   });
   cite_theorems(truncation, system);
-  system.independence_theorem = "theorem: Zore, Jüttler 2014, Proposition 21";
+  system.theorems.independence = "theorem: Zore, Jüttler 2014, Proposition 21";
   if (is_truncated) {
-    system.unity_theorem = "theorem: Zore, Jüttler 2014, Corollary 13";
+    system.theorems.unity = "theorem: Zore, Jüttler 2014, Corollary 13";
   }
-  system.completeness_theorem = [hierarchy]() -> std::optional<std::string> {
+  system.theorems.completeness = [hierarchy]() -> std::optional<std::string> {
     if (all_hold(hierarchy, {"A1", "A2", "connected_supports"})) {
       return "theorem: Mokriš, Jüttler, Giannelli 2014, by A1, A2 and connected_supports";
     }

@@ -20,7 +20,7 @@ System split_system(const TensorBasis& start, const Axes& axes, const Walls& wal
   std::vector<Index> starts = all_indices(count(terms) + 1);
   system.functions = {std::move(starts), std::move(terms)};
   if (is_open_on(start, axes.bounds())) {
-    system.unity_theorem = "theorem: Dokken, Lyche, Pettersen 2013, Lemma 7.1";
+    system.theorems.unity = "theorem: Dokken, Lyche, Pettersen 2013, Lemma 7.1";
   }
   return system;
 }
@@ -42,7 +42,7 @@ System lr_bsplines(const LrDescription& description) {
   };
   in_parallel({[&] { mesh = lr_mesh(description, axes); }, split});
   system.mesh = std::move(mesh);
-  system.in_space_theorem = "theorem: each knot comes from a wall across the whole support";
+  system.theorems.in_space = "theorem: each knot comes from a wall across the whole support";
   return system;
 }
 

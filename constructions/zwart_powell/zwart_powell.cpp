@@ -183,7 +183,7 @@ System zwart_powell_elements(const ZwartPowellDescription& description, Truncati
   system.functions = std::move(functions.terms);
   system.pieces = levels.pieces();
   if (truncation == Truncation::kOn) {
-    system.preservation_theorem = kPreservationTheorem;
+    system.theorems.preservation = kPreservationTheorem;
   }
   return system;
 }

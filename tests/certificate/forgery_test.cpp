@@ -99,7 +99,7 @@ void match_claims(Json& certificate, Random& random) {
 System with_stated_functions(System system, const Json& certificate) {
   system.functions = {};
   system.origins.clear();
-  system.in_space_theorem.reset();
+  system.theorems = {};
   Accumulator sum;
   for (const Json& function : certificate.find("functions")->items) {
     for (const Json& term : function.items) {
@@ -130,7 +130,7 @@ System with_stated_mesh(System system, const Json& mesh) {
     }
     system.mesh.smoothness = WallSmoothness{Degree(degree), walls};
   }
-  system.in_space_theorem.reset();
+  system.theorems = {};
   return system;
 }
 
