@@ -12,6 +12,7 @@
 #include "checker/unity.hpp"
 #include "dimension/formula.hpp"
 #include "dimension/space.hpp"
+#include "exact/activity.hpp"
 #include "exact/parallel.hpp"
 
 namespace splinecert {
@@ -141,6 +142,7 @@ class Checker {
     settle(Property::kPreservesCoefficients, Lane::kCells);
     if (!options_.only && has_space(system_.mesh)) {
       try {
+        const Activity activity("overload");
         report_.overload = in_lane(Lane::kCells, overload);
         if (!system_.origins.empty()) {
           report_.admissibility_class = in_lane(Lane::kCells, admissibility_class);
@@ -155,6 +157,7 @@ class Checker {
   void examine_space() {
     settle(Property::kInSpace, Lane::kSpace);
     if (asks_completeness()) {
+      const Activity activity("dimension");
       in_space_.prepare();
       completeness_theorem_.prepare();
       if (!completeness_theorem_.known().value_or(std::nullopt)) {
@@ -182,8 +185,12 @@ class Checker {
   }
 
   void count_by_formula() {
-    if (asks_completeness()) {
-      add_formula(report_.mesh, system_.mesh);
+    try {
+      if (asks_completeness()) {
+        add_formula(report_.mesh, system_.mesh);
+      }
+    } catch (const LimitError&) {
+      report_.mesh.combinatorial.reset();  // It decides nothing.
     }
   }
 
@@ -245,6 +252,7 @@ class Checker {
       verdict = Verdict::undecided(none->defect.value_or(""));
     } else {
       try {
+        const Activity activity{std::string(name_of(property))};
         verdict = in_lane(lane, [&](Calculus& calculus) { return decide(property, calculus); });
       } catch (const LimitError& error) {
         verdict = Verdict::undecided(error.what());
@@ -319,7 +327,8 @@ class Checker {
                    [&](Calculus& calculus) { return independence(calculus, options_.primes); });
   }};
   Once<Verdict> in_space_{[this] {
-    return by_theorem_or(system_.theorems.in_space, [&] { return in_lane(Lane::kSpace, in_space); });
+    return by_theorem_or(system_.theorems.in_space,
+                         [&] { return in_lane(Lane::kSpace, in_space); });
   }};
   Once<Index> upper_bound_{[this] {
     return in_lane(Lane::kSpace, [&](Calculus& calculus) {
@@ -328,7 +337,7 @@ class Checker {
   }};
   Once<std::optional<std::string>> completeness_theorem_{[this] {
     return system_.theorems.completeness && takes_shortcuts() ? system_.theorems.completeness()
-                                                             : std::nullopt;
+                                                              : std::nullopt;
   }};
   Once<std::optional<Verdict>> quick_unity_{[this] {
     return system_.rounded_weights && takes_shortcuts()

@@ -33,13 +33,13 @@ Vector relation_on(Calculus& calculus, CellId cell, Primes primes) {
 /// Cells with more functions than polynomials first: they fail, and the least crowded of them has
 /// the shortest witness.
 std::vector<CellId> visiting_order(Calculus& calculus) {
-  std::vector<CellId> order = all_indices(calculus.incidence().size());
-  std::vector<std::int64_t> excess;
-  for (const CellId cell : order) {
+  std::vector<Index> excess;
+  for (CellId cell = 0; cell < calculus.incidence().size(); ++cell) {
     const std::int64_t over = count(calculus.incidence()[cell]) - calculus.polynomials_on(cell);
-    excess.push_back(over > 0 ? over : limits::kFunctions.most);
+    excess.push_back(static_cast<Index>(std::max<std::int64_t>(over, 0)));
   }
-  std::ranges::stable_sort(order, {}, [&](CellId cell) { return excess[cell]; });
+  std::vector<CellId> order = tuple_order(excess, 1);
+  std::ranges::rotate(order, order.begin() + std::ranges::count(excess, 0));
   return order;
 }
 

@@ -4,8 +4,10 @@ splinecert_library(cli
   SOURCES
     cases.cpp
     commands.cpp
+    monitor.cpp
     program.cpp
     repair_command.cpp
+    resources.cpp
     runner.cpp
     verify_command.cpp)
 target_compile_definitions(splinecert_cli PRIVATE SPLINECERT_VERSION="${PROJECT_VERSION}")

@@ -7,6 +7,7 @@
 #include <sstream>
 
 #include "cli/program.hpp"
+#include "exact/activity.hpp"
 #include "formats/json_field.hpp"
 #include "formats/table.hpp"
 #include "formats/text_file.hpp"
@@ -66,8 +67,10 @@ void run_case(const std::string& file, Tally& tally, Console console) {
   Table table{.caption = file + (source ? ": " + source->string() : ""),
               .rows = {{"of", "claim", "expected", "found", ""}}};
   for (const Json& entry : document.find("expect")->items) {
+    const Activity activity(file);
     std::ostringstream out;
     static_cast<void>(run_program(arguments_for(file, entry), {out, console.err}));
+    watch_the_time();
     const Json report = out.str().empty() ? Json::object() : parse_json(out.str());
     for (const Json& claim : entry.items) {
       if (claim.key != "flags") {

@@ -8,6 +8,7 @@
 #include "certificate/certificate.hpp"
 #include "cli/runner.hpp"
 #include "constructions/build.hpp"
+#include "exact/activity.hpp"
 #include "formats/comparison.hpp"
 #include "formats/output_file.hpp"
 #include "formats/report_json.hpp"
@@ -57,6 +58,24 @@ ExitStatus status_of(const Examination& examination, const std::set<std::string>
   return status;
 }
 
+Examination examine_in_time(const Description& description, const ExamineOptions& options) {
+  try {
+    return examine(description, options);
+  } catch (const TimeError&) {
+    return out_of_time(description, options);
+  }
+}
+
+std::string check_text(const Request& request, const CheckRequest& check, const Subject& subject,
+                       const Examination& found, Colour colour) {
+  if (request.json) {
+    return to_text(report_json(subject, found)) + "\n";
+  }
+  return request.files.size() > 1 && check.detail != Detail::kAll && !check.options.with_trace
+             ? summary_text(subject, found, check.options.required, colour)
+             : report_text(subject, found, check.detail, colour);
+}
+
 System other_system(const std::string& file, const std::optional<std::string>& construction,
                     ReadOptions reading) {
   const std::vector<InputObject> objects = read_objects(decode_text(read_bytes(file)), reading);
@@ -98,11 +117,11 @@ ExitStatus run_check(const Request& request, CheckRequest check, Console console
     if (check.certificate) {
       require_one_object(request, job, "--certificate");
     }
-    const Examination found = examine(description, options);
+    const Examination found = examine_in_time(description, options);
     for (const std::string_view name : kConditionNames) {
       const std::string asked(name);
       if ((options.required.contains(asked) || options.only.contains(asked)) &&
-          !found.holds(asked) && !found.undefined) {
+          !found.holds(asked) && !found.undefined && found.has_conditions) {
         throw InputError({.cause = fmt::format("{} is no condition of the construction {}", name,
                                                found.report.construction),
                           .remedy = "leave it out, or choose another --construction"});
@@ -113,6 +132,7 @@ ExitStatus run_check(const Request& request, CheckRequest check, Console console
     if (const std::optional<std::string>& path = check.certificate; path && !found.undefined) {
       status = worse(
           status, guarded(job.subject.file, errors, [&] {
+            const Activity activity("certificate");
             write_file(
                 *path,
                 to_text(certificate_of(build_system(job.description, options.construction))) + "\n",
@@ -120,9 +140,8 @@ ExitStatus run_check(const Request& request, CheckRequest check, Console console
             return ExitStatus::kHolds;
           }));
     }
-    return Answer{request.json ? to_text(report_json(subject, found)) + "\n"
-                               : report_text(subject, found, check.detail),
-                  status, errors.str()};
+    return Answer{check_text(request, check, subject, found, console.terminal.colour), status,
+                  errors.str()};
   };
   return for_each_object(request, console, answer);
 }

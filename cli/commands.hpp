@@ -20,9 +20,23 @@ enum class ExitStatus : std::uint8_t {
   kUndecided = 3,  ///< Also: a limit was reached.
 };
 
+enum class Progress : std::uint8_t {
+  kHidden,
+  kLines,    ///< Now and then, for a log.
+  kInPlace,  ///< One line that keeps changing.
+};
+
+/// What the streams lead to.
+struct Terminal {
+  Colour colour = Colour::kOff;
+  Progress progress = Progress::kHidden;
+  void (*abandon)(ExitStatus) = nullptr;  ///< Ends the process at once, if it is ours to end.
+};
+
 struct Console {
   std::ostream& out;
   std::ostream& err;
+  Terminal terminal{};
 };
 
 /// What every command that reads files is asked.
@@ -31,7 +45,6 @@ struct Request {
   std::optional<Index> object;
   ReadOptions reading;
   bool json = false;
-  std::optional<int> threads{};  ///< Absent for as many as pay on this machine.
 };
 
 struct CheckRequest {

@@ -1,12 +1,16 @@
 #include "cli/program.hpp"
 
+#include <fmt/format.h>
+
 #include <CLI/CLI.hpp>
+#include <filesystem>
 #include <map>
 
 #include "cli/cases.hpp"
 #include "cli/repair_command.hpp"
+#include "cli/resources.hpp"
 #include "cli/verify_command.hpp"
-#include "exact/parallel.hpp"
+#include "exact/suggestion.hpp"
 
 namespace splinecert {
 namespace {
@@ -18,9 +22,60 @@ void add_reading(CLI::App& command, Request& request) {
       ->check(CLI::Range(0, INT32_MAX).description(""));
   command.add_flag("--snap", request.reading.snap,
                    "Read another program's rounded knots as the simplest fractions");
-  command.add_option("--threads", request.threads, "Use so many (default: one a core, at most 8)")
+}
+
+void add_resources(CLI::App& command, Resources& resources) {
+  command
+      .add_option("--threads", resources.threads, "Use so many (default: one a core, at most 8)")
       ->type_name("N")
       ->check(CLI::Range(1, 1024).description(""));
+  command.add_option("--time-limit", resources.seconds, "Then stop, and leave the rest undecided")
+      ->type_name("SECONDS");
+  command.add_option("--limit", resources.limits, "Raise a limit on the input, such as cells=2e7")
+      ->type_name("NAME=N")
+      ->delimiter(',')
+      ->allow_extra_args(false);
+  command.add_flag("-q,--quiet", resources.is_quiet, "Show no progress");
+}
+
+/// Accepts only these words, and suggests one for a slip.
+CLI::Validator one_of(const std::vector<std::string>& words) {
+  const auto complaint = [words](const std::string& word) {
+    return std::ranges::find(words, word) != words.end()
+               ? ""
+               : "'" + word + "' is not known; " + choice_among(word, words);
+  };
+  return {complaint, ""};
+}
+
+Diagnostic usage_error(const CLI::App& app, const CLI::ParseError& error) {
+  const bool has_command = !app.get_subcommands().empty();
+  const CLI::App& command = has_command ? *app.get_subcommands().front() : app;
+  const std::string help =
+      "'splinecert " + (has_command ? command.get_name() + " " : "") + "--help'";
+  const std::vector<std::string> unknown = app.remaining(true);
+  if (unknown.empty()) {
+    return {.cause = error.what(), .remedy = "see " + help};
+  }
+  const std::string word = unknown.front().substr(0, unknown.front().find('='));
+  const bool is_flag = word.starts_with('-');
+  std::vector<std::string> known;
+  for (const CLI::Option* flag : command.get_options()) {
+    for (const std::string& name : is_flag ? flag->get_lnames() : std::vector<std::string>()) {
+      known.push_back("--" + name);
+    }
+  }
+  for (const CLI::App* other : command.get_subcommands([&](const CLI::App*) { return !is_flag; })) {
+    known.push_back(other->get_name());
+  }
+  std::string hint = suggestion(word, known);
+  if (std::error_code absent;
+      hint.empty() && !has_command && std::filesystem::exists(word, absent)) {
+    hint = "did you mean 'splinecert check " + word + "'? ";
+  }
+  const std::string what = has_command ? "further argument" : "command";
+  return {.cause = "there is no " + (is_flag ? "flag" : what) + " '" + word + "' here",
+          .remedy = hint + (hint.empty() ? "see " : "See ") + help};
 }
 
 void add_request(CLI::App& command, Request& request) {
@@ -44,7 +99,7 @@ void add_names(CLI::App& command, const std::string& flag, std::set<std::string>
       ->type_name("P,...")
       ->delimiter(',')
       ->allow_extra_args(false)
-      ->check(CLI::IsMember(names).description(""));
+      ->check(one_of(names));
 }
 
 /// A flag whose value is one of a few words.
@@ -54,9 +109,9 @@ void add_choice(CLI::App& command, const std::string& flag, const std::vector<st
     store(static_cast<int>(std::ranges::find(words, word) - words.begin()));
   };
   command.add_option_function<std::string>(flag, choose, help)
-      ->type_name("")
+      ->type_name(fmt::format("{}", fmt::join(words, "|")))
       ->multi_option_policy(CLI::MultiOptionPolicy::TakeLast)
-      ->check(CLI::IsMember(words));
+      ->check(one_of(words));
 }
 
 void add_method(CLI::App& command, Method& method) {
@@ -71,7 +126,8 @@ void add_construction(CLI::App& command, std::optional<std::string>& constructio
 
 void add_all(CLI::App& command, Detail& detail) {
   command.add_flag_callback(
-      "--all", [&detail] { detail = Detail::kAll; }, "Cut no list and no number");
+      "--all", [&detail] { detail = Detail::kAll; },
+      "Cut no list and no number, and sum up no file");
 }
 
 CLI::App* add_repair(CLI::App& app, Request& request, RepairRequest& repair) {
@@ -149,11 +205,13 @@ ExitStatus run_program(std::vector<std::string> arguments, Console console) {
   app.footer(
       "Exit status: 0 every required property holds; 1 one fails; 2 bad input or usage;\n"
       "3 a limit was reached, or a required property is undecided.");
-  std::map<const CLI::App*, std::function<ExitStatus()>> actions;
+  std::map<const CLI::App*, std::function<ExitStatus(Console)>> actions;
 
   Request request;
   CheckRequest check;
-  actions[add_check(app, request, check)] = [&] { return run_check(request, check, console); };
+  actions[add_check(app, request, check)] = [&](Console own) {
+    return run_check(request, check, own);
+  };
 
   CLI::App* command =
       app.add_subcommand("dimension", "The dimension of the spline space on a mesh");
@@ -161,13 +219,17 @@ ExitStatus run_program(std::vector<std::string> arguments, Console console) {
   bool generic = false;
   command->add_flag("--generic", generic, "Also the dimension with the knots in general position");
   command->footer("Example:\n  splinecert dimension t-mesh.json");
-  actions[command] = [&] { return run_dimension(request, generic, console); };
+  actions[command] = [&](Console own) { return run_dimension(request, generic, own); };
 
   VerifyRequest verify;
-  actions[add_verify(app, request, verify)] = [&] { return run_verify(request, verify, console); };
+  actions[add_verify(app, request, verify)] = [&](Console own) {
+    return run_verify(request, verify, own);
+  };
 
   RepairRequest repair;
-  actions[add_repair(app, request, repair)] = [&] { return run_repair(request, repair, console); };
+  actions[add_repair(app, request, repair)] = [&](Console own) {
+    return run_repair(request, repair, own);
+  };
 
   TableFormat format = TableFormat::kText;
   command = app.add_subcommand("compare", "Every construction that applies, side by side");
@@ -181,14 +243,21 @@ ExitStatus run_program(std::vector<std::string> arguments, Console console) {
       },
       "Of the table");
   command->footer("Example:\n  splinecert compare hierarchy.json --format latex");
-  actions[command] = [&] { return run_compare(request, check.options.method, format, console); };
+  actions[command] = [&](Console own) {
+    return run_compare(request, check.options.method, format, own);
+  };
 
   command = app.add_subcommand("cases", "Run inputs that state what they expect, and compare");
   command->add_option("PATH", request.files, "Case files, or folders of them")
       ->required()
       ->type_name("");
   command->footer("Example:\n  splinecert cases cases/");
-  actions[command] = [&] { return run_cases(request.files, console); };
+  actions[command] = [&](Console own) { return run_cases(request.files, own); };
+
+  Resources resources;
+  for (CLI::App* each : app.get_subcommands([](CLI::App*) { return true; })) {
+    add_resources(*each, resources);
+  }
 
   try {
     std::ranges::reverse(arguments);  // CLI11 takes them from the back.
@@ -197,20 +266,12 @@ ExitStatus run_program(std::vector<std::string> arguments, Console console) {
     app.exit(answered, console.out, console.err);
     return ExitStatus::kHolds;
   } catch (const CLI::ParseError& error) {
-    const std::string name =
-        app.get_subcommands().empty() ? "" : app.get_subcommands().front()->get_name() + " ";
-    console.err << error_text(
-        "splinecert", {.cause = error.what(), .remedy = "see 'splinecert " + name + "--help'"});
+    console.err << error_text("splinecert", usage_error(app, error));
     return ExitStatus::kBadInput;
   }
 
   if (!app.get_subcommands().empty()) {
-    constexpr int kMostUsefulThreads = 8;
-    ExitStatus status = ExitStatus::kUndecided;
-    with_threads(
-        request.threads ? *request.threads : std::min(available_threads(), kMostUsefulThreads),
-        [&] { status = actions.at(app.get_subcommands().front())(); });
-    return status;
+    return run_within(resources, console, actions.at(app.get_subcommands().front()));
   }
   console.err << app.help();
   return ExitStatus::kBadInput;

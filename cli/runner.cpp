@@ -5,6 +5,7 @@
 #include <mutex>
 #include <sstream>
 
+#include "exact/activity.hpp"
 #include "exact/parallel.hpp"
 #include "formats/text_file.hpp"
 
@@ -63,8 +64,11 @@ void run_file(const Request& request, const std::string& file, const Command& co
               const Sink& sink) {
   std::ostringstream errors;
   const ExitStatus status = guarded(file, errors, [&] {
+    const Activity activity(file);
+    std::optional<Activity> reading(std::in_place, "reading");
     const std::string text = decode_text(read_bytes(file));
     const std::vector<InputObject> objects = read_objects(text, request.reading);
+    reading.reset();
     const Index total = count(objects);
     if (request.object >= total) {
       throw InputError({.cause = fmt::format("there is no object {}", request.object.value_or(0)),
@@ -95,7 +99,9 @@ ExitStatus for_each_object(const Request& request, Console console, const Comman
     status = worse(status, outcome.status);
     console.err << outcome.errors;
     if (outcome.text) {
-      const bool needs_gap = std::exchange(has_written, true) && !request.json;
+      // A blank line goes between reports that have more than one.
+      const bool is_long = outcome.text->find('\n') + 1 < outcome.text->size();
+      const bool needs_gap = std::exchange(has_written, true) && is_long && !request.json;
       console.out << (needs_gap ? "\n" : "") << *outcome.text << std::flush;
     }
   };

@@ -14,7 +14,9 @@
 #include "constructions/patchwork/patchwork_bsplines.hpp"
 #include "constructions/patchwork/patchwork_conditions.hpp"
 #include "constructions/zwart_powell/zwart_powell.hpp"
+#include "exact/activity.hpp"
 #include "exact/mesh_axes.hpp"
+#include "exact/suggestion.hpp"
 
 namespace splinecert {
 namespace {
@@ -124,13 +126,14 @@ std::string construction_name(const Description& description,
   if (chosen && std::ranges::find(names, *chosen) == names.end()) {
     throw InputError(
         {.cause = fmt::format("the construction '{}' is not available for this input", *chosen),
-         .remedy = fmt::format("choose one of: {}", fmt::join(names, ", "))});
+         .remedy = choice_among(*chosen, names)});
   }
   return chosen.value_or(names.front());
 }
 
 System build_system(const Description& description,
                     const std::optional<std::string>& construction) {
+  const Activity activity("building the functions");
   const SystemBuilder builder{construction_name(description, construction)};
   System system = std::visit(builder, description);
   system.construction = builder.name;

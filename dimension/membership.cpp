@@ -134,6 +134,7 @@ std::optional<Violation> Membership::violation_around(TileId tile) {
 }
 
 Membership::Polynomial Membership::expanded_about(TileId tile, const Vertex& origin) const {
+  watch_the_time();
   const auto known = polynomials_.find(tile);
   if (known == polynomials_.end()) {
     return Polynomial(polynomial_dimension(top_));

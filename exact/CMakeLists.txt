@@ -1,6 +1,7 @@
 splinecert_library(exact
   PRIVATE Boost::headers ${GMP_LIBRARY} TBB::tbb
   SOURCES
+    activity.cpp
     axes.cpp
     box_index.cpp
     bspline.cpp
@@ -28,5 +29,6 @@ splinecert_library(exact
     shortening.cpp
     sparse.cpp
     spline_basis.cpp
+    suggestion.cpp
     tuple_table.cpp
     walls.cpp)

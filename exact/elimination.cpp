@@ -4,58 +4,10 @@
 #include <utility>
 
 #include "exact/dense_elimination.hpp"
+#include "exact/length_queue.hpp"
 
 namespace splinecert {
 namespace {
-
-/// The rows, or the columns, by their current length. Those of length zero are left out.
-class LengthQueue {
- public:
-  LengthQueue(Index size, Index longest) : lines_(size), first_(longest + 1, kNone) {}
-
-  [[nodiscard]] Index length(Index line) const { return lines_[line].length; }
-
-  void set_length(Index line, Index length) {
-    Line& moved = lines_[line];
-    if (moved.length > 0) {
-      (moved.previous == kNone ? first_[moved.length] : lines_[moved.previous].next) = moved.next;
-      if (moved.next != kNone) {
-        lines_[moved.next].previous = moved.previous;
-      }
-      --queued_;
-    }
-    moved = {.length = length, .previous = kNone, .next = first_[length]};
-    if (length > 0) {
-      if (moved.next != kNone) {
-        lines_[moved.next].previous = line;
-      }
-      first_[length] = line;
-      least_ = std::min(least_, length);
-      ++queued_;
-    }
-  }
-
-  [[nodiscard]] Index size() const { return queued_; }
-
-  [[nodiscard]] Index shortest() {
-    while (first_[least_] == kNone) {
-      ++least_;
-    }
-    return first_[least_];
-  }
-
- private:
-  struct Line {
-    Index length = 0;
-    Index previous = kNone;
-    Index next = kNone;
-  };
-
-  std::vector<Line> lines_;
-  std::vector<Index> first_;
-  Index least_ = 1;
-  Index queued_ = 0;
-};
 
 /// Most pivots are alone in their row, and only strike out their column. So a row is left where it
 /// is, struck entries and all, until another is added to it.
@@ -88,8 +40,7 @@ class Eliminator {
   }
 
   TriangularRows run() && {
-    while (row_queue_.size() > 0) {
-      const Index row = row_queue_.shortest();
+    for (Index row = row_queue_.shortest(); row != kNone; row = row_queue_.shortest()) {
       const Index column = column_queue_.shortest();
       if (is_dense(row_queue_.length(row), column_queue_.length(column))) {
         finish_densely();

@@ -54,11 +54,19 @@ class FactorJumps {
       Index row;  ///< Of the first factor.
       Index at;   ///< Where its columns go.
     };
-    TupleTable lines;
-    std::vector<Index> line_of;
     std::vector<Index> starts{0};
     for (Index i = 0; i < size_; ++i) {
-      const Index before = count(line_of);
+      std::int64_t entries = 1;
+      for (const VectorView factor : factors(jumps_.rows, i, 0)) {
+        entries = saturating_product(entries, count(factor));
+      }
+      limits::kEntries.enforce(starts.back() + entries);
+      starts.push_back(starts.back() + static_cast<Index>(entries));
+    }
+    TupleTable lines;
+    std::vector<Index> line_of;
+    for (Index i = 0; i < size_; ++i) {
+      watch_the_time();
       if (directions_ == 1) {
         line_of.push_back(lines.intern({}));
       } else {
@@ -66,9 +74,6 @@ class FactorJumps {
           line_of.push_back(lines.intern(powers));
         });
       }
-      const std::int64_t end = starts.back() + (std::int64_t{count(line_of) - before} * width(i));
-      limits::kEntries.enforce(end);
-      starts.push_back(static_cast<Index>(end));
     }
     const auto strokes = Lists<Stroke>::grouped(lines.size(), [&](auto put) {
       auto line = line_of.begin();
@@ -83,6 +88,7 @@ class FactorJumps {
     std::vector<Index> column_of(distinct_, kNone);
     Index columns = 0;
     for (Index line = 0; line < strokes.size(); ++line) {
+      watch_the_time();
       const Index first = columns;
       for (auto [row, at] : strokes[line]) {
         for (const Entry<Rational>& jump : jumps_.rows[row]) {

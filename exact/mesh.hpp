@@ -99,7 +99,7 @@ struct LevelSmoothness {
 };
 
 /// More derivatives than any polynomial has.
-inline constexpr int kAllDerivatives = limits::kDegree.most + 1;
+inline constexpr int kAllDerivatives = limits::kDegree.ceiling + 1;
 
 /// The functions come without a space.
 struct NoSmoothness {

@@ -7,6 +7,7 @@
 
 #include <atomic>
 #include <exception>
+#include <mutex>
 #include <utility>
 
 namespace splinecert {
@@ -75,6 +76,24 @@ void for_each_part(Index parts, const std::function<void(Index)>& work) {
       std::rethrow_exception(error);
     }
   }
+}
+
+void for_each_part_then(Index parts, const std::function<void(Index)>& work,
+                        const std::function<void(Index)>& then) {
+  std::mutex mutex;
+  std::vector<bool> is_done(parts + 1);
+  Index next = 0;
+  for_each_part(parts, [&](Index part) {
+    work(part);
+    std::unique_lock lock(mutex);
+    is_done[part] = true;
+    // Whoever ends the part whose turn it is goes on with those that wait.
+    for (; part == next && is_done[part]; next = ++part) {
+      lock.unlock();
+      then(part);
+      lock.lock();
+    }
+  });
 }
 
 }  // namespace splinecert

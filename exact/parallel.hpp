@@ -21,7 +21,12 @@ void with_threads(int threads, const Task& work);
 /// Calls `work` for each part below `parts`. If some throw, so does this, as the first of them did.
 void for_each_part(Index parts, const std::function<void(Index)>& work);
 
-/// The same for different tasks. They are begun in their order.
+/// Also calls `then` for each part after its `work`, in order and one at a time, while the work on
+/// later parts goes on.
+void for_each_part_then(Index parts, const std::function<void(Index)>& work,
+                        const std::function<void(Index)>& then);
+
+/// Tasks are begun in their order.
 inline void in_parallel(const std::vector<Task>& tasks) {
   for_each_part(count(tasks), [&](Index task) { tasks[task](); });
 }
@@ -34,13 +39,20 @@ struct Run {
 
 /// The result of `work(run)` for each of a few runs that make up the numbers below `size`. There is
 /// at least one, and none is shorter than `least` unless it is the only one.
-template <class Work>
-[[nodiscard]] auto by_runs(Index size, Index least, Work work) {
+/// `then` sees each result, in order.
+template <class Work, class Then = std::identity>
+[[nodiscard]] auto by_runs(Index size, Index least, Work work, Then then = {}) {
   constexpr Index kMostRuns = 96;
   const Index runs = std::clamp(size / least, 1, kMostRuns);
   const auto start = [&](Index run) { return static_cast<Index>(std::int64_t{size} * run / runs); };
   std::vector<decltype(work(Run{}))> results(runs);
-  for_each_part(runs, [&](Index run) { results[run] = work(Run{start(run), start(run + 1)}); });
+  for_each_part_then(
+      runs,
+      [&](Index run) {
+        watch_the_time();
+        results[run] = work(Run{start(run), start(run + 1)});
+      },
+      [&](Index run) { static_cast<void>(then(results[run])); });
   return results;
 }
 

@@ -27,6 +27,7 @@ Peeling peel(const Lists<Index>& pattern, Index columns) {
       if (state[pivot].rows != 1) {
         continue;
       }
+      watch_the_time();
       const Index row = state[pivot].mixed;
       peeling.dropped.push_back({.row = row, .column = pivot});
       dropped[row] = true;

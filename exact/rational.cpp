@@ -1,5 +1,7 @@
 #include "exact/rational.hpp"
 
+#include <array>
+#include <charconv>
 #include <cmath>
 #include <cstdlib>
 #include <limits>
@@ -127,6 +129,7 @@ struct RationalAccess {
 
   template <class Operation>
   static auto on_big(const Rational& a, const Rational& b, Operation operation) {
+    watch_the_time();
     // Kept between calls, so that widening an operand allocates nothing.
     static thread_local BigRational a_scratch;
     static thread_local BigRational b_scratch;
@@ -265,8 +268,7 @@ std::pair<std::uint64_t, std::uint64_t> Rational::residues(std::uint64_t modulus
     mpq_srcptr raw = payload_.big->value.backend().data();
     return {mpz_fdiv_ui(mpq_numref(raw), modulus), mpz_fdiv_ui(mpq_denref(raw), modulus)};
   }
-  const std::uint64_t top =
-      shifted_residue(magnitude(payload_.numerator), exponent_, modulus);
+  const std::uint64_t top = shifted_residue(magnitude(payload_.numerator), exponent_, modulus);
   return {payload_.numerator < 0 && top != 0 ? modulus - top : top,
           shifted_residue(denominator_, -exponent_, modulus)};
 }
@@ -276,7 +278,20 @@ double Rational::approximation() const {
                   : std::ldexp(static_cast<double>(payload_.numerator) / denominator_, exponent_);
 }
 
-std::string Rational::str() const { return to_big(*this).str(); }
+std::string Rational::str() const {
+  if (is_big() || std::abs(exponent_) > 30 || magnitude(payload_.numerator) >> 32 != 0) {
+    return to_big(*this).str();
+  }
+  const std::int64_t top = payload_.numerator << std::max(exponent_, 0);
+  const std::int64_t bottom = std::int64_t{denominator_} << std::max(-exponent_, 0);
+  std::array<char, 48> text{};
+  char* end = std::to_chars(text.begin(), text.end() - 1, top).ptr;
+  if (bottom != 1) {
+    *end = '/';
+    end = std::to_chars(end + 1, text.end(), bottom).ptr;
+  }
+  return {text.begin(), end};
+}
 
 Rational operator-(const Rational& a) {
   Rational result = a;
@@ -329,6 +344,16 @@ std::strong_ordering operator<=>(const Rational& a, const Rational& b) {
   }
   return RationalAccess::on_big(
       a, b, [](const BigRational& x, const BigRational& y) { return x.compare(y) <=> 0; });
+}
+
+void throw_when_numbers_lack_memory() {
+  static constexpr auto kChecked = [](void* memory) {
+    return memory != nullptr ? memory : throw std::bad_alloc();
+  };
+  mp_set_memory_functions(
+      [](std::size_t size) { return kChecked(std::malloc(size)); },
+      [](void* old, std::size_t, std::size_t size) { return kChecked(std::realloc(old, size)); },
+      nullptr);
 }
 
 Rational abs(const Rational& value) { return value.sign() < 0 ? -value : value; }

@@ -116,4 +116,8 @@ class Rational {
 /// The fraction of least denominator in the closed interval, and among those the one nearest 0.
 [[nodiscard]] Rational simplest_between(const Rational& low, const Rational& high);
 
+/// Makes GMP throw std::bad_alloc where it would abort. That holds for the whole process, so it is
+/// for `main` to call.
+void throw_when_numbers_lack_memory();
+
 }  // namespace splinecert

@@ -49,6 +49,7 @@ Rational Accumulator::operator[](Index index) const {
 }
 
 Vector Accumulator::take() {
+  watch_the_time();
   nonzero_.clear();
   for (const auto& [index, value] : entries_) {
     if (value.is_zero()) {

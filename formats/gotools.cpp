@@ -153,7 +153,8 @@ class LrReader {
     }
     MultiIndex factors;
     for (Direction k = 0; k < patch_.directions(); ++k) {
-      local_.resize(scanner_.integer("the number of local knots", 2, limits::kDegree.most + 2));
+      local_.resize(
+          scanner_.integer("the number of local knots", 2, limits::kDegree.current() + 2));
       std::ranges::generate(local_, [&] { return knots_[k][read_position(k)]; });
       factors.push_back(patch_.add_factor(k, local_, start));
     }
@@ -174,7 +175,8 @@ InputObject read_tensor_spline(Scanner& scanner, int directions, ReadOptions opt
   numbers += scanner.integer("the rational flag", 0, 1);
   for (Direction k = 0; k < directions; ++k) {
     const Index functions = scanner.item_count("the number of functions");
-    const auto order = static_cast<Index>(scanner.integer("an order", 1, limits::kDegree.most + 1));
+    const auto order =
+        static_cast<Index>(scanner.integer("an order", 1, limits::kDegree.current() + 1));
     const Location where = scanner.location();
     RealKnots& knots = basis.knots.emplace_back();
     while (count(knots) < functions + order) {

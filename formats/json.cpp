@@ -80,7 +80,10 @@ class Parser {
     skip_blanks();
     Json result{.line = static_cast<std::uint32_t>(line_),
                 .column = static_cast<std::uint32_t>(here().column)};
-    limits::kNesting.enforce(depth, here());
+    if (depth > limits::kNesting.most) {
+      limits::kNesting.enforce(depth, here());
+    }
+    watch_the_time();
     if (peek() == '"') {
       result.type = Json::Type::kString;
       result.text = string();
@@ -193,7 +196,10 @@ class Parser {
 
 void append_quoted(std::string_view content, std::string& text) {
   text += '"';
-  for (const char c : valid_utf8(content)) {
+  const auto is_plain = [](char c) { return c >= ' ' && c <= '~' && c != '"' && c != '\\'; };
+  const std::size_t plain = std::ranges::find_if_not(content, is_plain) - content.begin();
+  text += content.substr(0, plain);
+  for (const char c : valid_utf8(content.substr(plain))) {
     if (static_cast<unsigned char>(c) < ' ') {
       text += fmt::format("\\u{:04x}", int{c});
     } else {
@@ -210,7 +216,9 @@ void append(const Json& value, std::string& text) {
   } else if (is_object || value.type == Json::Type::kArray) {
     text += is_object ? '{' : '[';
     for (const Json& item : value.items) {
-      text += &item == value.items.data() ? "" : ",";
+      if (&item != value.items.data()) {
+        text += ',';
+      }
       if (is_object) {
         append_quoted(item.key, text);
         text += ':';

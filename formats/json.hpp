@@ -35,6 +35,7 @@ struct Json {
   template <class Range, class Convert>
   [[nodiscard]] static Json array(const Range& range, Convert convert) {
     Json result = array();
+    result.items.reserve(std::size(range));
     for (const auto& item : range) {
       result.items.push_back(convert(item));
     }
@@ -42,6 +43,8 @@ struct Json {
   }
 
   Json& set(std::string_view name, Json value) {
+    constexpr std::size_t kUsualKeys = 3;
+    items.reserve(type == Type::kObject ? kUsualKeys : 0);
     value.key = name;
     items.push_back(std::move(value));
     return *this;

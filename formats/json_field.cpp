@@ -6,6 +6,7 @@
 #include <array>
 
 #include "exact/decimal.hpp"
+#include "exact/suggestion.hpp"
 
 namespace splinecert {
 namespace {
@@ -29,22 +30,29 @@ void Field::require(Json::Type type, std::string_view example) const {
   }
 }
 
+void Field::require_object(std::string_view key) const {
+  if (!is(Json::Type::kObject)) {
+    require(Json::Type::kObject, fmt::format("{{\"{}\": ...}}", key));
+  }
+}
+
 Field Field::member(const Json& item) const {
   return Field(item, where_.path.empty() ? item.key : where_.path + "." + item.key);
 }
 
 void Field::allow_only(std::initializer_list<std::string_view> keys) const {
-  require(Json::Type::kObject, fmt::format("{{\"{}\": ...}}", *keys.begin()));
+  require_object(*keys.begin());
   for (const Json& item : value_->items) {
-    if (std::ranges::find(keys, item.key) == keys.end()) {
+    // Editors look for a schema under that key.
+    if (std::ranges::find(keys, item.key) == keys.end() && item.key != "$schema") {
       member(item).fail(fmt::format("the key '{}' has no meaning here", item.key),
-                        fmt::format("use one of: {}", fmt::join(keys, ", ")));
+                        choice_among(item.key, std::vector<std::string>(keys.begin(), keys.end())));
     }
   }
 }
 
 std::optional<Field> Field::optional(std::string_view key) const {
-  require(Json::Type::kObject, fmt::format("{{\"{}\": ...}}", key));
+  require_object(key);
   const Json* item = value_->find(key);
   return item == nullptr ? std::nullopt : std::optional(member(*item));
 }
@@ -52,6 +60,13 @@ std::optional<Field> Field::optional(std::string_view key) const {
 Field Field::required(std::string_view key) const {
   std::optional<Field> field = optional(key);
   if (!field) {
+    for (const Json& item : value_->items) {
+      if (const std::string hint = suggestion(item.key, std::array{std::string(key)});
+          !hint.empty()) {
+        member(item).fail(fmt::format("the key '{}' is missing, and '{}' is given", key, item.key),
+                          hint + "Correct it");
+      }
+    }
     fail(fmt::format("the key '{}' is missing", key), "add it; docs/input.md describes each key");
   }
   return std::move(*field);
@@ -62,7 +77,7 @@ std::vector<Field> Field::list() const {
   std::vector<Field> fields;
   fields.reserve(value_->items.size());
   for (const Json& item : value_->items) {
-    fields.emplace_back(item, fmt::format("{}[{}]", where_.path, fields.size()));
+    fields.emplace_back(item, where_.path + '[' + std::to_string(fields.size()) + ']');
   }
   return fields;
 }

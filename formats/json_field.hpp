@@ -40,6 +40,7 @@ class Field {
 
  private:
   void require(Json::Type type, std::string_view example) const;
+  void require_object(std::string_view key) const;
   [[nodiscard]] Field member(const Json& item) const;
 
   const Json* value_;

@@ -4,6 +4,7 @@
 
 #include <map>
 
+#include "exact/suggestion.hpp"
 #include "formats/json_parts.hpp"
 #include "formats/spline_json.hpp"
 #include "formats/validation.hpp"
@@ -258,9 +259,10 @@ Description read_description(const Field& root) {
   const Field kind = root.required("kind");
   const auto reader = readers.find(kind.string());
   if (reader == readers.end()) {
-    kind.fail(
-        fmt::format("the kind '{}' is not one that can be read", kind.string()),
-        "use one of: lr, hierarchical, hierarchies, patchwork, zwart-powell, mesh, functions");
+    std::vector<std::string> kinds(readers.size());
+    std::ranges::transform(readers, kinds.begin(), [](const auto& entry) { return entry.first; });
+    kind.fail(fmt::format("the kind '{}' is not one that can be read", kind.string()),
+              choice_among(kind.string(), kinds));
   }
   return reader->second(root);
 }

@@ -12,6 +12,15 @@ namespace {
 constexpr int kFewestDigits = 6;
 constexpr int kDigitsOfADouble = 16;
 
+Rational peek_number(const Scanner& scanner) {
+  try {
+    return parse_rational(scanner.peek_word());
+  } catch (const LimitError&) {
+    // A place takes time to spell out, so only a failure gets one.
+    return parse_rational(scanner.peek_word(), scanner.location());
+  }
+}
+
 }  // namespace
 
 LrPatch::LrPatch(int directions, int writer_digits)
@@ -37,7 +46,7 @@ Index LrPatch::read_knot(Scanner& scanner, Direction k) {
   const auto [known, is_new] = spellings_[k].try_emplace(spelling, count(list_.values[k]));
   if (is_new) {
     knot_digits_[k] = std::max(knot_digits_[k], inspect_number(scanner, "a knot"));
-    list_.values[k].push_back(parse_rational(known->first, scanner.location()));
+    list_.values[k].push_back(peek_number(scanner));
   }
   scanner.skip(spelling);
   return known->second;
@@ -45,13 +54,9 @@ Index LrPatch::read_knot(Scanner& scanner, Direction k) {
 
 Rational LrPatch::read_weight(Scanner& scanner) {
   inspect_number(scanner, "a weight");
-  const Scanner start = scanner;
-  try {
-    return parse_rational(scanner.word("a weight"));
-  } catch (const LimitError&) {
-    // A place takes time to spell out, so only a failure gets one.
-    return parse_rational(start.peek_word(), start.location());
-  }
+  Rational weight = peek_number(scanner);
+  scanner.word("a weight");
+  return weight;
 }
 
 void LrPatch::skip_coefficient(Scanner& scanner) {
@@ -76,7 +81,7 @@ FactorId LrPatch::add_factor(Direction k, std::span<const Index> knots, const Sc
   }
   const FactorId factor = list_.bsplines.intern_factor(k, knots);
   if (factor == count(factor_places_[k])) {
-    factor_places_[k].push_back(start.location());
+    factor_places_[k].push_back(start);
   }
   return factor;
 }
@@ -147,7 +152,10 @@ InputObject LrPatch::finish(ReadOptions options, const Location& where) && {
       snap(list_.values[k], digits, k, notes);
     }
     for (FactorId factor = 0; factor < count(factor_places_[k]); ++factor) {
-      require_knot_vector(factor_knots(k, factor), degree_[k], factor_places_[k][factor]);
+      if (const RealKnots knots = factor_knots(k, factor);
+          !std::ranges::is_sorted(knots) || knots.front() == knots.back()) {
+        require_knot_vector(knots, degree_[k], factor_places_[k][factor].location());
+      }
     }
   }
   list_.mesh = mesh();

@@ -56,7 +56,7 @@ class LrPatch {
   std::vector<Rational> weights_;
   std::vector<std::unordered_map<std::string_view, Index>> spellings_;
   MultiIndex knot_digits_;
-  std::vector<std::vector<Location>> factor_places_;
+  std::vector<std::vector<Scanner>> factor_places_;
   std::vector<std::vector<KnotPair>> distinct_;
   std::vector<Rectangle> rectangles_;
 };

@@ -218,8 +218,9 @@ Json report_json(const Subject& subject, const Examination& examination) {
   const Report& report = examination.report;
   Json json = heading("splinecert-report/1", subject);
   json.set("construction", Json::string(report.construction));
-  if (examination.undefined) {
-    json.set("functions", Json()).set("reason", Json::string(*examination.undefined));
+  if (examination.undefined || !examination.is_built) {
+    json.set("functions", Json())
+        .set("reason", Json::string(examination.undefined.value_or(TimeError().what())));
   } else {
     json.set("functions", Json::number(report.functions));
     set_figure("rank", report.rank, json);

@@ -35,16 +35,38 @@ std::string mesh_text(const MeshSummary& mesh) {
   return text + "on " + counted(mesh.cells, "cells");
 }
 
-std::string conclusion(const Report& report) {
+/// The colour only repeats what the words say.
+std::string tinted(const std::string& text, std::optional<bool> holds, Colour colour) {
+  const int code = holds == true ? 32 : 31;
+  return colour == Colour::kOn ? fmt::format("\x1b[1;{}m{}\x1b[0m", holds ? code : 33, text) : text;
+}
+
+std::string conclusion(const Report& report, Colour colour) {
   const std::optional<bool> independent = report.holds(Property::kIndependent);
   const std::optional<bool> complete = report.holds(Property::kComplete);
   if (independent == false || complete == false || report.holds(Property::kInSpace) == false) {
-    return " Not a basis.";
+    return " " + tinted("Not a basis.", false, colour);
   }
   if (independent == true) {
-    return complete == true ? " A basis." : " Linearly independent.";
+    return " " + tinted(complete == true ? "A basis." : "Linearly independent.", true, colour);
   }
-  return report.properties.contains(Property::kIndependent) ? " Undecided." : "";
+  return report.properties.contains(Property::kIndependent)
+             ? " " + tinted("Undecided.", std::nullopt, colour)
+             : "";
+}
+
+std::string headline(const Subject& subject, const Examination& examination, Colour colour) {
+  const Report& report = examination.report;
+  if (examination.undefined) {
+    return fmt::format("{}: the construction {} does not exist here: {}.", name_text(subject),
+                       report.construction, *examination.undefined);
+  }
+  if (!examination.is_built) {
+    return fmt::format("{}: {}: the time limit ran out before the functions were built.",
+                       name_text(subject), tinted("undecided", std::nullopt, colour));
+  }
+  return fmt::format("{}: {} {}.{}", name_text(subject), counted(report.functions, report.noun),
+                     mesh_text(report.mesh), conclusion(report, colour));
 }
 
 /// The figures that a verdict rests on, or else how it was reached.
@@ -67,7 +89,7 @@ struct Line {
   std::string remark;
 };
 
-std::string aligned(const std::vector<Line>& lines) {
+std::string aligned(const std::vector<Line>& lines, Colour colour) {
   std::size_t name_width = 0;
   std::size_t answer_width = 3;
   for (const Line& line : lines) {
@@ -76,13 +98,14 @@ std::string aligned(const std::vector<Line>& lines) {
   }
   std::string text = lines.empty() ? "" : "\n";
   for (const auto& [name, holds, remark] : lines) {
-    text += fmt::format("  {:{}}   {:{}}   {}\n", name, name_width, answer_text(holds),
-                        answer_width, remark);
+    text += fmt::format(
+        "  {:{}}   {}   {}\n", name, name_width,
+        tinted(fmt::format("{:{}}", answer_text(holds), answer_width), holds, colour), remark);
   }
   return text;
 }
 
-std::string verdict_tables(const Examination& examination) {
+std::string verdict_tables(const Examination& examination, Colour colour) {
   std::vector<Line> properties;
   properties.reserve(examination.report.properties.size());
   for (const auto& [property, verdict] : examination.report.properties) {
@@ -95,11 +118,11 @@ std::string verdict_tables(const Examination& examination) {
     conditions.push_back(
         {name, !counterexample, counterexample ? counterexample->text : statement});
   }
-  return aligned(properties) +
+  return aligned(properties, colour) +
          (conditions.empty()
               ? ""
               : "\nThe papers' conditions, which are sufficient and decide nothing above:") +
-         aligned(conditions);
+         aligned(conditions, Colour::kOff);
 }
 
 std::string figures_text(const Examination& examination) {
@@ -154,7 +177,7 @@ std::string generic_text(const GenericDimension& generic, Index dimension) {
 std::string notes_text(const std::vector<std::string>& notes) {
   std::string text;
   for (const std::string& note : notes) {
-    text += "Note: " + note + "\n";
+    text += "Note: " + printable(note) + "\n";
   }
   return text;
 }
@@ -166,13 +189,31 @@ std::string answer_text(std::optional<bool> holds) {
   return *holds ? "yes" : "no";
 }
 
-std::string report_text(const Subject& subject, const Examination& examination, Detail detail) {
+std::string summary_text(const Subject& subject, const Examination& examination,
+                         const std::set<std::string>& required, Colour colour) {
   const Report& report = examination.report;
-  if (examination.undefined) {
-    return fmt::format("{}: the construction {} does not exist here: {}.\n{}{}", name_text(subject),
-                       report.construction, *examination.undefined, title_text(subject),
-                       verdict_tables(examination));
+  std::string text = headline(subject, examination, colour);
+  if (report.rank && report.rank != report.functions) {
+    text += fmt::format(" Rank {}.", *report.rank);
   }
+  if (report.mesh.space_dimension && report.mesh.space_dimension != report.functions) {
+    text += fmt::format(" Dimension {}.", *report.mesh.space_dimension);
+  }
+  for (const std::string& name : required) {
+    if (const std::optional<bool> holds = examination.holds(name);
+        holds != true && !examination.undefined) {
+      text += fmt::format(" {}: {}.", name, tinted(answer_text(holds), holds, colour));
+    }
+  }
+  const auto notes = static_cast<Index>(subject.notes.size() + report.notes.size());
+  return text + (notes > 0 ? " " + counted(notes, "notes") + ".\n" : "\n");
+}
+
+std::string report_text(const Subject& subject, const Examination& examination, Detail detail,
+                        Colour colour) {
+  const Report& report = examination.report;
+  const std::string head = headline(subject, examination, colour) + "\n" + title_text(subject) +
+                           verdict_tables(examination, colour);
   Notation notation(detail);
   std::string findings = report.relations.empty() ? "" : relations_text(report, notation);
   for (const auto& [property, verdict] : report.properties) {
@@ -197,10 +238,7 @@ std::string report_text(const Subject& subject, const Examination& examination, 
   }
   findings += notes_text(subject.notes) + notes_text(report.notes);
   findings += notation.cut_remark();
-  return fmt::format("{}: {} {}.{}\n{}{}{}", name_text(subject),
-                     counted(report.functions, report.noun), mesh_text(report.mesh),
-                     conclusion(report), title_text(subject), verdict_tables(examination),
-                     findings.empty() ? "" : "\n" + findings);
+  return head + (findings.empty() ? "" : "\n" + findings);
 }
 
 std::string dimension_text(const Subject& subject, const MeshSummary& mesh) {

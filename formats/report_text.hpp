@@ -13,9 +13,15 @@ enum class Detail : std::uint8_t {
   kAll,
 };
 
+enum class Colour : std::uint8_t { kOff, kOn };
+
 /// For people, the verdict first. Each ends with a line feed.
 [[nodiscard]] std::string report_text(const Subject& subject, const Examination& examination,
-                                      Detail detail);
+                                      Detail detail, Colour colour = Colour::kOff);
+
+/// One line: the verdict, its figures, and which of the `required` names do not hold.
+[[nodiscard]] std::string summary_text(const Subject& subject, const Examination& examination,
+                                       const std::set<std::string>& required, Colour colour);
 [[nodiscard]] std::string dimension_text(const Subject& subject, const MeshSummary& mesh);
 
 [[nodiscard]] std::string notes_text(const std::vector<std::string>& notes);

@@ -7,6 +7,7 @@
 #include <cerrno>
 #include <cstdio>
 #include <filesystem>
+#include <functional>
 #include <memory>
 #include <system_error>
 
@@ -20,7 +21,8 @@ using namespace std::string_view_literals;
 constexpr std::size_t kChunk = std::size_t{1} << 18;
 constexpr std::string_view kGzipMark = "\x1f\x8b";
 
-std::string gunzip(std::string& packed) {
+/// Passes the unpacked text to `take` piece by piece, until that returns false.
+void inflate_each(std::string& packed, const std::function<bool(std::string_view)>& take) {
   z_stream stream{};
   if (inflateInit2(&stream, 16 + MAX_WBITS) != Z_OK) {
     throw std::bad_alloc();
@@ -28,17 +30,17 @@ std::string gunzip(std::string& packed) {
   const std::unique_ptr<z_stream, int (*)(z_stream*)> guard(&stream, inflateEnd);
   stream.next_in = reinterpret_cast<Bytef*>(packed.data());
   stream.avail_in = static_cast<uInt>(packed.size());
-  std::string text;
   std::string chunk(kChunk, '\0');
   for (;;) {
     stream.next_out = reinterpret_cast<Bytef*>(chunk.data());
     stream.avail_out = kChunk;
     const int status = inflate(&stream, Z_NO_FLUSH);
-    limits::kBytes.enforce(std::ssize(text) + static_cast<std::int64_t>(kChunk - stream.avail_out));
-    text.append(chunk, 0, kChunk - stream.avail_out);
+    if (!take(std::string_view(chunk).substr(0, kChunk - stream.avail_out))) {
+      return;
+    }
     const std::string_view rest = std::string_view(packed).substr(packed.size() - stream.avail_in);
     if (status == Z_STREAM_END && rest.find_first_not_of('\0') == std::string_view::npos) {
-      return text;
+      return;
     }
     if (status == Z_STREAM_END) {
       inflateReset(&stream);  // Members may follow one another.
@@ -48,6 +50,28 @@ std::string gunzip(std::string& packed) {
                         .remedy = "copy or compress the file again"});
     }
   }
+}
+
+std::string gunzip(std::string& packed) {
+  // A small file can hold a huge text, so a large one is measured before it is kept.
+  constexpr std::size_t kUnmeasured = std::size_t{1} << 26;
+  std::string text;
+  inflate_each(packed,
+               [&](std::string_view piece) { return text.append(piece).size() < kUnmeasured; });
+  if (text.size() >= kUnmeasured) {
+    std::int64_t size = 0;
+    inflate_each(packed, [&](std::string_view piece) {
+      limits::kBytes.enforce(size += std::ssize(piece));
+      return true;
+    });
+    text.clear();
+    text.reserve(size);
+    inflate_each(packed, [&](std::string_view piece) {
+      text.append(piece);
+      return true;
+    });
+  }
+  return text;
 }
 
 void append_utf8(char32_t code, std::string& text) {

@@ -2,6 +2,7 @@
 
 #include "constructions/build.hpp"
 #include "dimension/level_space.hpp"
+#include "exact/activity.hpp"
 #include "exact/parallel.hpp"
 #include "studies/sparsity.hpp"
 
@@ -25,6 +26,16 @@ std::set<Property> properties_among(const std::set<std::string>& names) {
   return properties;
 }
 
+/// What is decided already should not be lost for the sake of the rest.
+bool is_in_time(const Task& task) {
+  try {
+    task();
+    return true;
+  } catch (const TimeError&) {
+    return false;
+  }
+}
+
 void examine_system(const System& system, const ExamineOptions& options, Examination& result) {
   const bool is_full = options.only.empty();
   const auto decide = [&] {
@@ -44,7 +55,7 @@ void examine_system(const System& system, const ExamineOptions& options, Examina
       result.orphans = orphans_of(system);
     }
   };
-  in_parallel({decide, count_further});
+  in_parallel({decide, [&] { static_cast<void>(is_in_time(count_further)); }});
   if (options.with_sparsity) {
     result.sparsity = sparsity_of(system, result.report);
   }
@@ -79,7 +90,9 @@ Examination examine(const Description& description, const ExamineOptions& option
     if (std::ranges::any_of(kConditionNames, [&](std::string_view condition) {
           return wanted(std::string(condition));
         })) {
-      result.conditions = conditions_of(description, name, wanted);
+      const Activity activity("conditions");
+      result.has_conditions =
+          is_in_time([&] { result.conditions = conditions_of(description, name, wanted); });
     }
   };
   const auto build_and_check = [&] {
@@ -92,6 +105,22 @@ Examination examine(const Description& description, const ExamineOptions& option
   in_parallel({build_and_check, [&] { find_conditions(is_full); }});
   if (result.undefined && !is_full) {
     find_conditions(true);
+  }
+  if (!result.has_conditions) {
+    result.report.notes.emplace_back("The time limit ran out before the conditions were decided.");
+  }
+  return result;
+}
+
+Examination out_of_time(const Description& description, const ExamineOptions& options) {
+  Examination result{
+      .report = {.construction = construction_name(description, options.construction), .noun = {}},
+      .is_built = false,
+      .has_conditions = false};
+  for (const std::set<std::string>& names : {options.only, options.required}) {
+    for (const Property property : properties_among(names)) {
+      result.report.properties.emplace(property, Verdict::undecided(TimeError().what()));
+    }
   }
   return result;
 }

@@ -45,6 +45,8 @@ struct Sparsity {
 struct Examination {
   Report report;                           ///< Only its construction is set if that does not exist.
   std::optional<std::string> undefined{};  ///< Why it does not.
+  bool is_built = true;        ///< False if time ran out before the functions were there.
+  bool has_conditions = true;  ///< Likewise, before the conditions were decided.
   std::vector<Condition> conditions{};
   std::optional<Index> patchwork_space_dimension{};
   std::optional<std::vector<Orphan>> orphans{};
@@ -69,6 +71,10 @@ struct ExamineOptions {
 
 [[nodiscard]] Examination examine(const Description& description,
                                   const ExamineOptions& options = {});
+
+/// What can be said if `examine` throws a TimeError: that all which was asked is undecided.
+[[nodiscard]] Examination out_of_time(const Description& description,
+                                      const ExamineOptions& options);
 
 /// Every construction that applies, each with its sparsity.
 [[nodiscard]] std::vector<Examination> compare(const Description& description, Method method);

@@ -34,7 +34,7 @@ class Polynomial {
 
   /// A point with a negative value. If there is none, `settled` tells whether none exists.
   std::optional<RealPoint> negative_point() {
-    for (int step = 0; step < limits::kSubdivisions.most && !open_.empty(); ++step) {
+    for (int step = 0; step < limits::kSubdivisions.current() && !open_.empty(); ++step) {
       auto [box, coefficients] = std::move(open_.extract(open_.begin()).mapped());
       if (const std::optional<RealPoint> corner = negative_corner(box, coefficients)) {
         // The function may jump at the corner itself, so approach it from inside.
@@ -150,7 +150,7 @@ Verdict bernstein_sign(const System& system, FunctionId function, Terms terms) {
     if (!piece.settled()) {
       verdict = Verdict::undecided(fmt::format(
           "function {} touches zero, or nearly so, in {}: {} subdivisions did not settle its sign",
-          function, readable(system.mesh.axes.real(box)), limits::kSubdivisions.most));
+          function, readable(system.mesh.axes.real(box)), limits::kSubdivisions.current()));
     }
   }
   return verdict;

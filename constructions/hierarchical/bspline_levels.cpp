@@ -1,5 +1,6 @@
 #include "constructions/hierarchical/bspline_levels.hpp"
 
+#include "exact/parallel.hpp"
 #include "exact/tensor_product.hpp"
 
 namespace splinecert {
@@ -24,29 +25,42 @@ void add_range(const Box& range, std::vector<Index>& indices) {
   });
 }
 
+/// Each box of a domain brings the B-splines whose support, within the bounds, begins in it.
+std::vector<Box> ranges_beginning_in(const Hierarchy& hierarchy, int level) {
+  const TensorBasis& basis = hierarchy.bases[level];
+  std::vector<Box> ranges;
+  std::int64_t size = 0;
+  for (const Box& box : hierarchy.domains[level].inside().boxes()) {
+    Box& range = ranges.emplace_back();
+    for (Direction k = 0; k < box.size(); ++k) {
+      const auto [low, high] = box[k];
+      range.push_back({low == hierarchy.bounds[k].low ? basis[k].span_above(low) - basis[k].degree
+                                                      : basis[k].span_above(low - 1) + 1,
+                       basis[k].span_above(high - 1) + 1});
+    }
+    limits::kFunctions.enforce(size += index_count(range));
+  }
+  return ranges;
+}
+
 }  // namespace
 
-Addresses beginning_in_domains(const Hierarchy& hierarchy) {
-  // Each box of a domain brings the B-splines whose support, within the bounds, begins in it.
-  const int directions = hierarchy.bounds.size();
-  Addresses addresses;
+void require_few_bsplines(const Hierarchy& hierarchy) {
   for (int level = 0; level < hierarchy.levels(); ++level) {
-    const TensorBasis& basis = hierarchy.bases[level];
+    static_cast<void>(ranges_beginning_in(hierarchy, level));
+  }
+}
+
+Addresses beginning_in_domains(const Hierarchy& hierarchy) {
+  std::vector<Addresses> by_level(hierarchy.levels());
+  for_each_part(hierarchy.levels(), [&](int level) {
     std::vector<Index> indices;
-    for (const Box& box : hierarchy.domains[level].inside().boxes()) {
-      Box range;
-      for (Direction k = 0; k < directions; ++k) {
-        const auto [low, high] = box[k];
-        range.push_back({low == hierarchy.bounds[k].low ? basis[k].span_above(low) - basis[k].degree
-                                                        : basis[k].span_above(low - 1) + 1,
-                         basis[k].span_above(high - 1) + 1});
-      }
-      limits::kFunctions.enforce((count(indices) / directions) + index_count(range));
+    for (const Box& range : ranges_beginning_in(hierarchy, level)) {
       add_range(range, indices);
     }
-    add_in_order(indices, directions, level, addresses);
-  }
-  return addresses;
+    add_in_order(indices, hierarchy.bounds.size(), level, by_level[level]);
+  });
+  return joined(std::move(by_level));
 }
 
 Addresses meeting(const Hierarchy& hierarchy, int level, const Region& domain) {

@@ -11,6 +11,9 @@ using Address = std::span<const Index>;
 /// In the order of numbering: by level, then by index, the first direction fastest.
 using Addresses = Lists<Index>;
 
+/// Throws LimitError, at little cost, if the domain of some level holds too many.
+void require_few_bsplines(const Hierarchy& hierarchy);
+
 /// At least the B-splines that lie in their level's domain.
 [[nodiscard]] Addresses beginning_in_domains(const Hierarchy& hierarchy);
 

@@ -41,34 +41,43 @@ Share share_of(const HierarchicalFunctions& functions, const BSplineLevels& leve
   return share;
 }
 
-void intern_bsplines(const Hierarchy& hierarchy, std::span<Share> shares, System& system) {
-  const int directions = hierarchy.bounds.size();
-  std::vector<std::vector<FactorId>> known;  // By level and direction, then by index.
-  for (const TensorBasis& basis : hierarchy.bases) {
-    for (const SplineBasis& factor : basis) {
-      known.emplace_back(factor.size(), kNone);
+/// Enters the B-splines and the origins of one share after another into a system.
+class Registrar {
+ public:
+  Registrar(const Hierarchy& hierarchy, System& system) : hierarchy_(hierarchy), system_(system) {
+    for (const TensorBasis& basis : hierarchy.bases) {
+      for (const SplineBasis& factor : basis) {
+        known_.emplace_back(factor.size(), kNone);
+      }
     }
   }
-  MultiIndex factors(directions, 0);
-  for (Share& share : shares) {
+
+  void enter(Share& share) {
+    const int directions = hierarchy_.bounds.size();
+    MultiIndex factors(directions, 0);
     for (Index number = 0; number < share.bsplines.size(); ++number) {
       const Address address = share.bsplines[number];
       const int level = address.back();
       for (Direction k = 0; k < directions; ++k) {
-        FactorId& factor = known[(level * directions) + k][address[k]];
+        FactorId& factor = known_[(level * directions) + k][address[k]];
         if (factor == kNone) {
           factor =
-              system.bsplines.intern_factor(k, hierarchy.bases[level][k].local_knots(address[k]));
+              system_.bsplines.intern_factor(k, hierarchy_.bases[level][k].local_knots(address[k]));
         }
         factors[k] = factor;
       }
-      share.ids.push_back(system.bsplines.intern(factors));
+      share.ids.push_back(system_.bsplines.intern(factors));
     }
     for (const Index mother : share.mothers) {
-      system.origins.push_back({share.bsplines[mother].back(), share.ids[mother]});
+      system_.origins.push_back({share.bsplines[mother].back(), share.ids[mother]});
     }
   }
-}
+
+ private:
+  const Hierarchy& hierarchy_;
+  System& system_;
+  std::vector<std::vector<FactorId>> known_;  ///< By level and direction, then by index.
+};
 
 /// A share's terms in the system's B-splines, of which two levels can have the same.
 Lists<Entry<Rational>> renumbered_terms(const Share& share) {
@@ -95,13 +104,27 @@ Lists<Entry<Rational>> renumbered_terms(const Share& share) {
   return result;
 }
 
-System system_on(const Hierarchy& hierarchy, std::string noun,
-                 const std::function<std::vector<Share>()>& find_shares) {
-  System system{
-      .noun = std::move(noun), .mesh = {}, .bsplines = BSplineTable(hierarchy.bounds.size())};
+/// `share_from` makes the functions that come from some of the candidates.
+System system_on(
+    const Hierarchy& hierarchy, std::string noun, const std::function<Addresses()>& list_candidates,
+    const std::function<Share(BSplineLevels&, std::span<const GeneratorId>)>& share_from) {
+  require_few_bsplines(hierarchy);
+ System system{.noun = std::move(noun), .mesh = {}, .bsplines = BSplineTable(hierarchy.bounds.size())};
   const auto add_functions = [&] {
-    std::vector<Share> shares = find_shares();
-    intern_bsplines(hierarchy, shares, system);
+    constexpr Index kLeastShare = 4096;
+    const Refinements refinements(hierarchy);
+    const Addresses candidates = list_candidates();
+    const auto work = [&](Run run) {
+      BSplineLevels levels(refinements);
+      std::vector<GeneratorId> own;
+      for (Index i = run.begin; i < run.end; ++i) {
+        own.push_back(levels.generator(candidates[i]));
+      }
+      return share_from(levels, own);
+    };
+    Registrar registrar(hierarchy, system);
+    std::vector<Share> shares = by_runs(candidates.size(), kLeastShare, work,
+                                        [&](Share& share) { registrar.enter(share); });
     std::vector<Lists<Entry<Rational>>> terms(shares.size());
     for_each_part(count(shares), [&](Index part) {
       terms[part] = renumbered_terms(std::exchange(shares[part], {}));
@@ -111,8 +134,6 @@ System system_on(const Hierarchy& hierarchy, std::string noun,
   in_parallel({[&] { system.mesh = hierarchy.mesh(); }, add_functions});
   return system;
 }
-
-constexpr Index kLeastShare = 4096;
 
 void cite_theorems(Truncation truncation, System& system) {
   system.theorems.in_space = "theorem: each is made of splines that lie in their level's domain";
@@ -125,20 +146,14 @@ void cite_theorems(Truncation truncation, System& system) {
 
 System hierarchical_bsplines(const Hierarchy& hierarchy, Truncation truncation) {
   const bool is_truncated = truncation == Truncation::kOn;
-  System system = system_on(hierarchy, is_truncated ? "THB-splines" : "HB-splines", [&] {
-    const Refinements refinements(hierarchy);
-    const Addresses bsplines = beginning_in_domains(hierarchy);
-    return by_runs(bsplines.size(), kLeastShare, [&](Run run) {
-      BSplineLevels levels(refinements);
-      std::vector<GeneratorId> candidates;
-      for (Index i = run.begin; i < run.end; ++i) {
-        candidates.push_back(levels.generator(bsplines[i]));
-      }
-      return share_of(
-          hierarchical_functions(levels, candidates, truncation), levels,
-          [](GeneratorId id) { return std::array{Entry<Rational>{id, 1}}; }, std::identity());
-    });
-  });
+  System system = system_on(
+      hierarchy, is_truncated ? "THB-splines" : "HB-splines",
+      [&] { return beginning_in_domains(hierarchy); },
+      [&](BSplineLevels& levels, std::span<const GeneratorId> candidates) {
+        return share_of(
+            hierarchical_functions(levels, candidates, truncation), levels,
+            [](GeneratorId id) { return std::array{Entry<Rational>{id, 1}}; }, std::identity());
+      });
   cite_theorems(truncation, system);
   system.theorems.independence = "theorem: Zore, Jüttler 2014, Proposition 21";
   if (is_truncated) {
@@ -158,29 +173,29 @@ System decoupled_bsplines(const Hierarchy& hierarchy, Truncation truncation) {
     throw UndefinedConstruction("decoupling needs (A1), but " + cut->text);
   }
   const bool is_truncated = truncation == Truncation::kOn;
-  System system = system_on(hierarchy, is_truncated ? "TDHB-splines" : "DHB-splines", [&] {
-    const Refinements refinements(hierarchy);
-    // A B-spline that leaves the domain can still have a part within it.
+  // A B-spline that leaves the domain can still have a part within it.
+  const auto meeting_domains = [&] {
     std::vector<Addresses> by_level(hierarchy.levels());
     for_each_part(hierarchy.levels(), [&](int level) {
       by_level[level] = meeting(hierarchy, level, hierarchy.domains[level]);
     });
-    const Addresses bsplines = joined(std::move(by_level));
-    return by_runs(bsplines.size(), kLeastShare, [&](Run run) {
-      BSplineLevels levels(refinements);
-      DecoupledLevels parts(hierarchy, levels);
-      std::vector<GeneratorId> candidates;
-      for (Index i = run.begin; i < run.end; ++i) {
-        for (auto [part, end] = parts.parts_of(levels.generator(bsplines[i])); part < end; ++part) {
-          candidates.push_back(part);
-        }
+    return joined(std::move(by_level));
+  };
+  const auto share_from = [&](BSplineLevels& levels, std::span<const GeneratorId> wholes) {
+    DecoupledLevels parts(hierarchy, levels);
+    std::vector<GeneratorId> candidates;
+    for (const GeneratorId whole : wholes) {
+      for (auto [part, end] = parts.parts_of(whole); part < end; ++part) {
+        candidates.push_back(part);
       }
-      return share_of(
-          hierarchical_functions(parts, candidates, truncation), levels,
-          [&](GeneratorId id) { return VectorView(parts.terms(id)); },
-          [&](GeneratorId id) { return parts.whole(id); });
-    });
-  });
+    }
+    return share_of(
+        hierarchical_functions(parts, candidates, truncation), levels,
+        [&](GeneratorId id) { return VectorView(parts.terms(id)); },
+        [&](GeneratorId id) { return parts.whole(id); });
+  };
+  System system = system_on(hierarchy, is_truncated ? "TDHB-splines" : "DHB-splines",
+                            meeting_domains, share_from);
   // Children that may jump need not join up across a cell of the ring.
   if (all_hold(hierarchy, {"A2"})) {
     cite_theorems(truncation, system);

@@ -58,7 +58,7 @@ class Refiner {
     std::uint64_t size = 0;
     for (Direction k = 0; k < bsplines_.directions(); ++k) {
       const std::span<const KnotId> knots = bsplines_.knots(id, k);
-      size += (limits::kDegree.most + 2) * (knots.back() - knots.front());
+      size += (limits::kDegree.ceiling + 2) * (knots.back() - knots.front());
       size += std::ranges::count(knots, knots.front()) + std::ranges::count(knots, knots.back());
     }
     pending_.push((size << 32) | static_cast<std::uint64_t>(id));

@@ -41,6 +41,21 @@ TEST(Parallel, RunsTwoTasksAtOnce) {
   EXPECT_EQ(met, 2);
 }
 
+TEST(Parallel, GoesOnWithEachPartInOrderAfterItsWork) {
+  std::vector<int> worked(300);
+  std::vector<Index> order;
+  with_threads(4, [&] {
+    for_each_part_then(
+        300,
+        [&](Index part) {
+          std::this_thread::sleep_for(std::chrono::microseconds(part * 37 % 200));
+          worked[part] = 1;
+        },
+        [&](Index part) { order.push_back(worked[part] == 1 ? part : kNone); });
+  });
+  EXPECT_EQ(order, all_indices(300));
+}
+
 TEST(Parallel, RunsMakeUpTheWholeInOrder) {
   for (const Index size : {0, 1, 9, 10, 25, 1000}) {
     Lists<Index> lists;

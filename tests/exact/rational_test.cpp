@@ -18,6 +18,7 @@ TEST(Rational, AgreesWithGmp) {
     EXPECT_EQ(a - b, from_big(x - y));
     EXPECT_EQ(a * b, from_big(x * y));
     EXPECT_EQ(to_big(a * b), x * y);
+    EXPECT_EQ(a.str(), x.str());
     EXPECT_EQ(a < b, x < y);
     EXPECT_EQ(a == b, x == y);
     EXPECT_EQ(a.sign(), x.sign());

@@ -1,0 +1,15 @@
+#pragma once
+
+#include <span>
+#include <string>
+#include <string_view>
+
+namespace splinecert {
+
+/// "did you mean 'splits'? " if `word` is a slip for one of the choices; else empty.
+[[nodiscard]] std::string suggestion(std::string_view word, std::span<const std::string> choices);
+
+/// That, and then the choices.
+[[nodiscard]] std::string choice_among(std::string_view word, std::span<const std::string> choices);
+
+}  // namespace splinecert

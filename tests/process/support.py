@@ -1,0 +1,43 @@
+"""For tests of the program as a process. SPLINECERT names it."""
+import os
+import resource
+import subprocess
+import tempfile
+import unittest
+from pathlib import Path
+
+ROOT = Path(__file__).resolve().parents[2]
+PROGRAM = os.environ.get("SPLINECERT", str(ROOT / "build" / "splinecert"))
+DEPENDENT = str(ROOT / "cases" / "lr" / "fig16-after.json")
+
+
+def capped(which, most):
+    return lambda: resource.setrlimit(which, (most, most))
+
+
+def run(*arguments, **options):
+    options.setdefault("stdout", subprocess.PIPE)
+    return subprocess.run([PROGRAM, *map(str, arguments)], stderr=subprocess.PIPE, timeout=120,
+                          **options)
+
+
+def grid(spans, degree=3, **more):
+    knots = {"from": 0, "to": spans, "spans": spans}
+    return {"kind": "lr", "degree": [degree, degree], "knots": [knots, knots], **more}
+
+
+class InScratch(unittest.TestCase):
+    def setUp(self):
+        scratch = tempfile.TemporaryDirectory()
+        self.addCleanup(scratch.cleanup)
+        self.folder = Path(scratch.name)
+
+    def write(self, name, content):
+        path = self.folder / name
+        path.write_bytes(content if isinstance(content, bytes) else content.encode())
+        return path
+
+
+# It takes little memory, and many minutes with --method rank.
+SLOW = {"kind": "hierarchical", "degree": [8] * 3, "knots": [{"from": 0, "to": 7, "spans": 7}] * 3,
+        "levels": [{"domain": [[[0, 5]] * 3]}]}
