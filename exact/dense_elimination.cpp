@@ -1,43 +1,23 @@
 #include "exact/dense_elimination.hpp"
 
-#include <array>
-
+#include "exact/panel_product.hpp"
 #include "exact/parallel.hpp"
-
-// The loader picks the widest vector instructions that the processor has.
-#if defined(__x86_64__) && defined(__GLIBC__) && !defined(__SANITIZE_THREAD__)
-#define SPLINECERT_VECTORISED [[gnu::target_clones("avx512f", "avx2", "default")]]
-#else
-#define SPLINECERT_VECTORISED
-#endif
 
 namespace splinecert {
 namespace {
 
 using DenseRow = std::vector<Residue>;
 
-// Vector instructions multiply 32 bits by 32. So pivot rows are cut into halves, and their factors
-// into thirds: then the products of a whole panel add up in three words, and are reduced once.
-constexpr Index kPanelRows = 64;
-constexpr int kHalf = 32;
-constexpr int kThird = 21;
-using Pieces = std::array<std::uint32_t, 2 * kPanelRows>;
-
-SPLINECERT_VECTORISED void add_products(const std::vector<Pieces>& halves,
-                                        const std::array<Pieces, 3>& thirds,
-                                        const PrimeField& field, DenseRow& row) {
-  for (std::size_t column = 0; column < halves.size(); ++column) {
-    const Pieces& own = halves[column];
-    std::uint64_t low = 0;
-    std::uint64_t middle = 0;
-    std::uint64_t high = 0;
-    for (std::size_t i = 0; i < own.size(); ++i) {
-      low += std::uint64_t{own[i]} * thirds[0][i];
-      middle += std::uint64_t{own[i]} * thirds[1][i];
-      high += std::uint64_t{own[i]} * thirds[2][i];
+void add_products(std::span<const PanelTile> tiles, const PanelFactors& factors,
+                  const PrimeField& field, DenseRow& row) {
+  static const PanelProduct product = panel_products().front();
+  for (Index first = 0; first < count(row); first += kTileColumns) {
+    const auto [low, middle, high] = product(tiles[first / kTileColumns], factors);
+    for (Index i = 0; i < std::min(kTileColumns, count(row) - first); ++i) {
+      row[first + i] = field.residue(__uint128_t{row[first + i]} + low[i] +
+                                     (__uint128_t{middle[i]} << kThirdBits) +
+                                     (__uint128_t{high[i]} << (2 * kThirdBits)));
     }
-    row[column] = field.residue(__uint128_t{row[column]} + low + (__uint128_t{middle} << kThird) +
-                                (__uint128_t{high} << (2 * kThird)));
   }
 }
 
@@ -75,14 +55,13 @@ class Panel {
       kept[pivot] = kNone;
     }
     std::erase(kept, kNone);
-    std::vector<Pieces> halves(kept.size());
+    std::vector<PanelTile> tiles((kept.size() + kTileColumns - 1) / kTileColumns);
     for (Index i = 0; i < count(rows_); ++i) {
       result.pivots.push_back(columns[pivots_[i]]);
       for (Index at = 0; at < count(kept); ++at) {
         if (const Residue value = rows_[i][kept[at]]; value != 0) {
           result.others.rows.push({columns[kept[at]], value});
-          halves[at][2 * i] = static_cast<std::uint32_t>(value);
-          halves[at][(2 * i) + 1] = static_cast<std::uint32_t>(value >> kHalf);
+          tiles[at / kTileColumns][i][at % kTileColumns] = value;
         }
       }
       result.others.rows.close();
@@ -92,9 +71,10 @@ class Panel {
       items.resize(kept.size());
     };
     for_each_part(count(others), [&](Index i) {
-      const std::array<Pieces, 3> thirds = factors_for(others[i]);
+      watch_the_time();
+      const PanelFactors factors = factors_for(others[i]);
       keep(others[i]);
-      add_products(halves, thirds, field_, others[i]);
+      add_products(tiles, factors, field_, others[i]);
     });
     keep(columns);
   }
@@ -104,23 +84,24 @@ class Panel {
   void clear(DenseRow& row, Index i) const {
     if (const Residue value = row[pivots_[i]]; value != 0) {
       const PrimeField::Multiplier factor = field_.multiplier(field_.negate(value));
-      std::ranges::transform(row, rows_[i], row.begin(), [&](Residue own, Residue source) {
-        return field_.add(own, field_.multiply(factor, source));
-      });
+      std::ranges::transform(row, rows_[i], row.begin(),
+                             [factor, field = field_](Residue own, Residue source) {
+                               return field.add(own, field.multiply(factor, source));
+                             });
     }
   }
 
-  [[nodiscard]] std::array<Pieces, 3> factors_for(const DenseRow& row) const {
-    std::array<Pieces, 3> thirds{};
-    for (Index i = 0; i < 2 * count(pivots_); ++i) {
-      Residue factor =
-          field_.residue(__uint128_t{field_.negate(row[pivots_[i / 2]])} << (i % 2 * kHalf));
-      for (Pieces& third : thirds) {
-        third[i] = static_cast<std::uint32_t>(factor % (1U << kThird));
-        factor >>= kThird;
+  [[nodiscard]] PanelFactors factors_for(const DenseRow& row) const {
+    PanelFactors factors{};
+    for (Index i = 0; i < count(pivots_); ++i) {
+      const Residue lower = field_.negate(row[pivots_[i]]);
+      const Residue upper = field_.residue(__uint128_t{lower} << kHalfBits);
+      for (int third = 0; third < 3; ++third) {
+        factors[i][third] = (lower >> (third * kThirdBits)) % (1U << kThirdBits);
+        factors[i][third + 3] = (upper >> (third * kThirdBits)) % (1U << kThirdBits);
       }
     }
-    return thirds;
+    return factors;
   }
 
   PrimeField field_;

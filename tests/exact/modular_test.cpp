@@ -3,6 +3,7 @@
 #include "exact/big.hpp"
 #include "exact/dense_elimination.hpp"
 #include "exact/modular_kernel.hpp"
+#include "exact/panel_product.hpp"
 #include "exact/shortening.hpp"
 #include "exact/tuple_table.hpp"
 #include "tests/support/inputs.hpp"
@@ -133,6 +134,27 @@ TEST(Elimination, SparseAndDenseFindTheKernelOfPlainElimination) {
     TriangularRows dense{.pivots = {}, .others = {.columns = count(rows.front())}};
     eliminate_dense(rows, all_indices(count(rows.front())), field, dense);
     expect_kernel(kernel_basis(ModularKernel(std::move(dense), field)), rows, field);
+  });
+}
+
+TEST(PanelProduct, IsTheSameWithEveryInstructionSet) {
+  const PrimeField field = field_for(4);
+  for_seeds(10, [&](unsigned seed) {
+    Random random(seed);
+    PanelTile tile;
+    PanelFactors factors;
+    std::array<std::array<__uint128_t, kTileColumns>, 3> expected{};
+    for (int row = 0; row < kPanelRows; ++row) {
+      std::ranges::generate(tile[row], [&] { return random_residue(random, field); });
+      std::ranges::generate(factors[row], [&] { return random.between(0, (1 << kThirdBits) - 1); });
+      for (int i = 0; i < 6 * kTileColumns; ++i) {
+        const auto half = static_cast<std::uint32_t>(tile[row][i / 6] >> (i % 6 / 3 * kHalfBits));
+        expected[i % 3][i / 6] += __uint128_t{half} * factors[row][i % 6];
+      }
+    }
+    for (const PanelProduct product : panel_products()) {
+      EXPECT_TRUE(std::ranges::equal(product(tile, factors), expected, std::ranges::equal));
+    }
   });
 }
 

@@ -1,0 +1,32 @@
+#pragma once
+
+// The inner loop of dense elimination. Vector instructions multiply 32 bits by 32, so residues are
+// taken in halves and their factors in thirds. The products of a whole panel then add up in three
+// words, and are reduced once.
+
+#include <array>
+#include <cstdint>
+#include <vector>
+
+namespace splinecert {
+
+inline constexpr int kPanelRows = 64;
+inline constexpr int kTileColumns = 8;
+inline constexpr int kHalfBits = 32;
+inline constexpr int kThirdBits = 21;
+
+using TileRow = std::array<std::uint64_t, kTileColumns>;
+using PanelTile = std::array<TileRow, kPanelRows>;
+
+/// For each row of the panel: the thirds of the factor of its lower halves, then of its upper ones.
+using PanelFactors = std::array<std::array<std::uint64_t, 6>, kPanelRows>;
+
+/// By third, and then by column.
+using TileSums = std::array<TileRow, 3>;
+
+using PanelProduct = TileSums (*)(const PanelTile&, const PanelFactors&);
+
+/// All that this processor can run: the fastest first, and the portable one last.
+[[nodiscard]] std::vector<PanelProduct> panel_products();
+
+}  // namespace splinecert
