@@ -30,7 +30,8 @@ class Bench:
     curves: dict[str, Curve] = field(default_factory=dict)
 
     def check(self, file: Path, *flags: str, threads: int = 1) -> Command:
-        return [self.program, "check", str(file), "--json", "--threads", str(threads), *flags]
+        return [self.program, "check", str(file), "--json", "--quiet", "--threads", str(threads),
+                *flags]
 
     def peer_or_words(self, peer: Command, file: Path | None = None) -> tuple[str, Command]:
         """Without a peer, `wc -w` on one large file at least gauges the machine."""
@@ -175,7 +176,7 @@ def certificates(bench: Bench) -> None:
         bench.stopwatch.run(bench.check(file, *INDEPENDENT, "--certificate", str(proof)), Timing())
         functions = json.loads(proof.read_text())["claims"]["functions"]
         size = proof.stat().st_size
-        timing, = bench.stopwatch.compare([bench.program, "verify", str(proof)])
+        timing, = bench.stopwatch.compare([bench.program, "verify", "--quiet", str(proof)])
         if "verified" not in timing.output:
             raise Failure(timing.output)
         table.side(f"verify {file.name}", timing, f"{functions:,} functions, {size // 1000:,} kB")

@@ -1,117 +1,13 @@
 #include "checker/missing_spline.hpp"
 
-#include <queue>
-#include <random>
-
 #include "checker/naming.hpp"
 #include "dimension/fitting_bsplines.hpp"
+#include "exact/growing_span.hpp"
 #include "exact/lifting.hpp"
 #include "exact/modular_kernel.hpp"
 
 namespace splinecert {
 namespace {
-
-/// The span of some rows modulo a prime, which can be enlarged.
-class GrowingSpan {
- public:
-  GrowingSpan(const ModularMatrix& rows, const PrimeField& field)
-      : field_(field), rows_(eliminate(rows, field)), random_(field.prime()) {
-    widen(rows.columns);
-    for (Index row = 0; row < rank(); ++row) {
-      row_of_[rows_.pivots[row]] = row;
-    }
-  }
-
-  [[nodiscard]] Index rank() const { return count(rows_.pivots); }
-
-  [[nodiscard]] bool is_pivot(Index column) const {
-    return column < count(row_of_) && row_of_[column] != kNone;
-  }
-
-  /// Whether the rank grew. The new pivot is the last column that it can be.
-  bool add(const ModularVector& vector) {
-    ModularVector rest = reduced(vector);
-    if (rest.empty()) {
-      return false;
-    }
-    const auto [pivot, value] = std::ranges::max(rest, {}, &Entry<Residue>::index);
-    const Residue scale = field_.inverse(value);
-    for (const Entry<Residue>& entry : rest) {
-      if (entry.index != pivot) {
-        rows_.others.rows.push({entry.index, field_.multiply(scale, entry.value)});
-      }
-    }
-    rows_.others.rows.close();
-    row_of_[pivot] = rank();
-    rows_.pivots.push_back(pivot);
-    return true;
-  }
-
-  /// Draws a functional that vanishes on the span as it is now, and is otherwise generic.
-  void draw_functional() {
-    std::ranges::generate(functional_, [&] { return random_() % field_.prime(); });
-    for (Index row = rank() - 1; row >= 0; --row) {
-      const Residue others = functional_on(rows_.others.rows[row]);
-      functional_[rows_.pivots[row]] = field_.negate(others);
-    }
-  }
-
-  Residue functional_on(std::span<const Entry<Residue>> vector) {
-    Residue sum = 0;
-    for (const auto& [column, value] : vector) {
-      widen(column + 1);
-      sum = field_.add(sum, field_.multiply(functional_[column], value));
-    }
-    return sum;
-  }
-
- private:
-  void widen(Index columns) {
-    while (count(functional_) < columns) {
-      functional_.push_back(random_() % field_.prime());
-      row_of_.push_back(kNone);
-      sums_.push_back(0);
-    }
-  }
-
-  /// Less the rows whose pivots it uses, in time for the entries that it meets.
-  ModularVector reduced(const ModularVector& vector) {
-    std::priority_queue<Index, std::vector<Index>, std::greater<>> pending;
-    std::vector<Index> free_columns;
-    const auto add_multiple = [&](std::span<const Entry<Residue>> entries, Residue factor) {
-      const PrimeField::Multiplier multiplier = field_.multiplier(factor);
-      for (const auto& [column, value] : entries) {
-        widen(column + 1);
-        if (sums_[column] == 0) {
-          row_of_[column] == kNone ? free_columns.push_back(column) : pending.push(row_of_[column]);
-        }
-        sums_[column] = field_.add(sums_[column], field_.multiply(multiplier, value));
-      }
-    };
-    add_multiple(vector, 1);
-    while (!pending.empty()) {
-      const Index row = pending.top();
-      pending.pop();
-      if (const Residue sum = std::exchange(sums_[rows_.pivots[row]], 0); sum != 0) {
-        add_multiple(rows_.others.rows[row], field_.negate(sum));
-      }
-    }
-    ModularVector rest;
-    for (const Index column : free_columns) {
-      if (const Residue sum = std::exchange(sums_[column], 0); sum != 0) {
-        rest.push_back({column, sum});
-      }
-    }
-    return rest;
-  }
-
-  PrimeField field_;
-  TriangularRows rows_;
-  std::mt19937_64 random_;     ///< Its choice affects which spline is found, and never a verdict.
-  std::vector<Index> row_of_;  ///< By column, the row whose pivot it is.
-  std::vector<Residue> functional_;
-  std::vector<Residue> sums_;  ///< By column; all zero between calls.
-};
 
 /// Looks for a member that a functional does not annihilate, in ever smaller windows.
 class WindowSearch {
@@ -209,11 +105,7 @@ class WindowSearch {
 class Completion {
  public:
   Completion(Calculus& calculus, Shortfall shortfall, Primes primes)
-      : calculus_(calculus), shortfall_(shortfall), field_(primes.first_prime) {
-    for (FunctionId function = 0; function < calculus.system().functions.size(); ++function) {
-      functions_.append(essential(calculus.coordinates(unweighted(calculus.system(), function))));
-    }
-  }
+      : calculus_(calculus), shortfall_(shortfall), field_(primes.first_prime) {}
 
   /// A step that meets an unlucky prime gives up, and the next prime goes on from there.
   std::vector<witness::MissingSpline> run(std::span<const BSplineId> preferred) && {
@@ -255,14 +147,24 @@ class Completion {
     return image;
   }
 
-  /// Nothing if the prime is unlucky.
-  [[nodiscard]] std::optional<GrowingSpan> current_span() const {
-    if (const std::optional<ModularMatrix> image = field_.reduce(functions_)) {
-      if (GrowingSpan span(*image, field_); span.rank() == shortfall_.rank + count(added_)) {
-        return span;
-      }
+  /// The functions, and those added. Exact rows are not kept, since they take far more memory.
+  void append_functions(ModularMatrix& rows) {
+    const System& system = calculus_.system();
+    for (FunctionId function = 0; function < system.functions.size(); ++function) {
+      rows.append(image_of(essential(calculus_.coordinates(unweighted(system, function)))));
     }
-    return std::nullopt;
+    for (const Vector& coordinates : added_coordinates_) {
+      rows.append(image_of(coordinates));
+    }
+  }
+
+  /// Nothing if the prime is unlucky.
+  [[nodiscard]] std::optional<GrowingSpan> current_span() {
+    ModularMatrix rows;
+    append_functions(rows);
+    GrowingSpan span(rows, field_);
+    return span.rank() == shortfall_.rank + count(added_) ? std::optional(std::move(span))
+                                                          : std::nullopt;
   }
 
   /// Adds each that raises the rank in its turn, though not to `span`. False if none does.
@@ -283,9 +185,7 @@ class Completion {
     if (missed.empty()) {
       return false;
     }
-    for (Index row = 0; row < functions_.rows.size(); ++row) {
-      rows.append(image_of(functions_.rows[row]));
-    }
+    append_functions(rows);
     ModularKernel kernel(rows.transposed(), field_);
     GrowingSpan relations({}, field_);
     for (const Index free : kernel.free_columns()) {
@@ -305,20 +205,23 @@ class Completion {
   void add_bspline(BSplineId id) {
     const System& system = calculus_.system();
     const Axes& axes = system.mesh.axes;
-    functions_.append(coordinates_of(id));
+    added_coordinates_.push_back(coordinates_of(id));
     added_.push_back(
         {{{system.bsplines.real(id, axes)}}, {}, axes.real(system.bsplines.support(id))});
   }
 
   void add_members(GrowingSpan& span) {
     const SplineSpace& space = calculus_.space();
-    Matrix unknowns;
-    for (Index unknown = 0; unknown < space.unknowns(); ++unknown) {
-      unknowns.append(essential(calculus_.coordinates_of_unknown(unknown)));
+    const auto image_of_unknown = [&](Index unknown) {
+      return image_of(essential(calculus_.coordinates_of_unknown(unknown)));
+    };
+    // They are worth keeping only for more than one search.
+    ModularMatrix images;
+    for (Index unknown = 0; shortfall_.missing > 1 && unknown < space.unknowns(); ++unknown) {
+      images.append(image_of_unknown(unknown));
     }
-    const std::optional<ModularMatrix> images = field_.reduce(unknowns);
     std::optional<ModularMatrix> conditions = field_.reduce(space.conditions());
-    if (!images || !conditions) {
+    if (!conditions) {
       return;
     }
     WindowSearch search(space, std::move(*conditions), field_);
@@ -327,21 +230,23 @@ class Completion {
       span.draw_functional();
       std::vector<Residue> functional(space.unknowns());
       for (Index unknown = 0; unknown < space.unknowns(); ++unknown) {
-        functional[unknown] = span.functional_on(images->rows[unknown]);
+        functional[unknown] = shortfall_.missing > 1
+                                  ? span.functional_on(images.rows[unknown])
+                                  : span.functional_on(image_of_unknown(unknown));
       }
       const ModularVector found = search.run(std::move(functional));
       const std::optional<Vector> member = found.empty() ? std::nullopt : lifter.lift(found);
-      if (!member || !add_member(*member, unknowns, span)) {
+      if (!member || !add_member(*member, span)) {
         return;
       }
     }
   }
 
   /// It or a simpler one, if that raises the rank.
-  bool add_member(const Vector& member, const Matrix& unknowns, GrowingSpan& span) {
+  bool add_member(const Vector& member, GrowingSpan& span) {
     Accumulator sum;
     for (const auto& [unknown, coefficient] : member) {
-      sum.add(unknowns.rows[unknown], coefficient);
+      sum.add(essential(calculus_.coordinates_of_unknown(unknown)), coefficient);
     }
     Vector chosen = sum.take();
     witness::MissingSpline spline = calculus_.describe(member, [&](const Vector& coordinates) {
@@ -355,7 +260,7 @@ class Completion {
     if (!span.add(image_of(chosen))) {
       return false;
     }
-    functions_.append(chosen);
+    added_coordinates_.push_back(std::move(chosen));
     added_.push_back(std::move(spline));
     return true;
   }
@@ -363,8 +268,8 @@ class Completion {
   Calculus& calculus_;
   Shortfall shortfall_;
   PrimeField field_;
-  Matrix functions_;  ///< And those added, in the essential columns.
   std::vector<witness::MissingSpline> added_;
+  std::vector<Vector> added_coordinates_;  ///< In the essential columns.
 };
 
 }  // namespace
