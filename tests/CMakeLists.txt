@@ -52,3 +52,15 @@ target_compile_options(splinecert_tests PRIVATE -O1)
 
 include(GoogleTest)
 gtest_discover_tests(splinecert_tests DISCOVERY_MODE PRE_TEST NO_PRETTY_VALUES)
+
+# The distribution's Python has the distribution's modules, so it goes before the PATH's.
+find_program(SPLINECERT_PYTHON python3 HINTS /usr/bin)
+if(SPLINECERT_PYTHON)
+  file(GLOB process_tests CONFIGURE_DEPENDS process/test_*.py)
+  foreach(file ${process_tests})
+    cmake_path(GET file STEM name)
+    add_test(NAME process.${name} COMMAND ${SPLINECERT_PYTHON} -B -m unittest ${name}
+             WORKING_DIRECTORY ${CMAKE_CURRENT_SOURCE_DIR}/process)
+    set_tests_properties(process.${name} PROPERTIES ENVIRONMENT SPLINECERT=$<TARGET_FILE:splinecert>)
+  endforeach()
+endif()

@@ -1,6 +1,8 @@
 #include "constructions/build.hpp"
 #include "dimension/formula.hpp"
 #include "dimension/space.hpp"
+#include "exact/linear_algebra.hpp"
+#include "formats/validation.hpp"
 #include "tests/support/inputs.hpp"
 #include "tests/support/naive_constructions.hpp"
 #include "tests/support/random_inputs.hpp"
@@ -20,6 +22,40 @@ TEST(Dimension, OfLrMeshesAgreesWithEliminationOnTheCells) {
     const LrDescription lr = random_lr(random, directions_for(seed));
     expect_dimension(build_mesh(lr), naive::grid_of(naive::mesh_of(lr)), seed);
   });
+}
+
+TEST(Dimension, OfVolumesIsBoundedPlaneByPlane) {
+  // Too large for elimination on the cells, and large enough for the order of planes to matter.
+  std::array<int, 2> is_sharp{};
+  for_seeds(40, [&](unsigned seed) {
+    Random random(seed);
+    const int degree = random.between(1, 2);
+    LrDescription lr{Degree(3, degree), std::vector(3, uniform_knots({0, 6}, 6, degree, 1, {}))};
+    for (int left = random.between(5, 40); left > 0; --left) {
+      RealBox at;
+      while (at.size() < 3) {
+        const int low = random.between(0, 3);
+        at.push_back({low, low + 3});
+      }
+      const Rational middle = Rational((2 * random.between(0, 5)) + 1) / 2;
+      at[random.between(0, 2)] = {middle, middle};
+      lr.splits.push_back({at, random.between(1, degree)});
+      try {
+        static_cast<void>(build_mesh(lr));
+      } catch (const InputError&) {
+        lr.splits.pop_back();
+      }
+    }
+    const Mesh mesh = build_mesh(lr);
+    const std::unique_ptr<SplineSpace> space = space_of(mesh);
+    const Index expected = space->unknowns() - rank(space->conditions());
+    const Index bound = dimension_upper_bound(*space);
+    EXPECT_EQ(dimension(*space), expected);
+    EXPECT_GE(bound, expected);
+    ++is_sharp.at(bound == expected ? 1 : 0);
+  });
+  EXPECT_GT(is_sharp[0], 0);
+  EXPECT_GT(is_sharp[1], 15);
 }
 
 TEST(Dimension, OfUnionsOfCellsAgreesWithEliminationOnTheCells) {
