@@ -1,10 +1,11 @@
 splinecert_library(cli
-  USES certificate verifier
+  USES certificate pictures verifier
   PRIVATE CLI11::CLI11
   SOURCES
     cases.cpp
     commands.cpp
     monitor.cpp
+    plot_command.cpp
     program.cpp
     repair_command.cpp
     resources.cpp

@@ -13,6 +13,7 @@
 #include "formats/output_file.hpp"
 #include "formats/report_json.hpp"
 #include "formats/text_file.hpp"
+#include "pictures/page.hpp"
 
 namespace splinecert {
 
@@ -66,6 +67,48 @@ Examination examine_in_time(const Description& description, const ExamineOptions
   }
 }
 
+/// Refuses, before any work is done, outputs that would replace an input or each other.
+void require_outputs(const Request& request, const CheckRequest& check, const Job& job) {
+  for (const auto& [flag, path] :
+       {std::pair("--certificate", check.certificate), {"--html", check.page}}) {
+    if (path) {
+      require_one_object(request, job, flag);
+      require_other_file(*path, job.subject.file);
+      require_other_file(*path, check.other_file.value_or(job.subject.file));
+    }
+  }
+  if (check.page && check.page == check.certificate) {
+    throw InputError(
+        {.cause = "--html and --certificate name the same file", .remedy = "give each its own"});
+  }
+}
+
+/// One that fails does not cost the report, or the other.
+ExitStatus write_outputs(const CheckRequest& check, const Job& job, const Examination& found,
+                         std::ostream& errors) {
+  ExitStatus status = ExitStatus::kHolds;
+  const auto write = [&](const std::string& path, const std::function<std::string()>& content) {
+    const Activity activity("writing " + path);
+    status = worse(status, guarded(job.subject.file, errors, [&] {
+                     write_file(path, content(), job.subject.file);
+                     return ExitStatus::kHolds;
+                   }));
+  };
+  if (check.certificate && !found.undefined) {
+    write(*check.certificate, [&] {
+      return to_text(certificate_of(build_system(job.description, check.options.construction))) +
+             "\n";
+    });
+  }
+  if (check.page) {
+    write(*check.page, [&] {
+      return page_text(job.subject, found,
+                       scene_of(job.subject, job.description, found, check.view));
+    });
+  }
+  return status;
+}
+
 std::string check_text(const Request& request, const CheckRequest& check, const Subject& subject,
                        const Examination& found, Colour colour) {
   if (request.json) {
@@ -100,9 +143,6 @@ ExitStatus run_check(const Request& request, CheckRequest check, Console console
   std::optional<System> other;
   if (const std::optional<std::string>& file = check.other_file) {
     const ExitStatus status = guarded(*file, console.err, [&] {
-      if (check.certificate) {
-        require_other_file(*check.certificate, *file);
-      }
       options.other =
           &other.emplace(other_system(*file, check.other_construction, request.reading));
       return ExitStatus::kHolds;
@@ -114,9 +154,7 @@ ExitStatus run_check(const Request& request, CheckRequest check, Console console
   }
   const auto answer = [&](const Job& job) {
     const auto& [subject, description, source] = job;
-    if (check.certificate) {
-      require_one_object(request, job, "--certificate");
-    }
+    require_outputs(request, check, job);
     const Examination found = examine_in_time(description, options);
     for (const std::string_view name : kConditionNames) {
       const std::string asked(name);
@@ -129,17 +167,7 @@ ExitStatus run_check(const Request& request, CheckRequest check, Console console
     }
     ExitStatus status = status_of(found, options.required);
     std::ostringstream errors;
-    if (const std::optional<std::string>& path = check.certificate; path && !found.undefined) {
-      status = worse(
-          status, guarded(job.subject.file, errors, [&] {
-            const Activity activity("certificate");
-            write_file(
-                *path,
-                to_text(certificate_of(build_system(job.description, options.construction))) + "\n",
-                job.subject.file);
-            return ExitStatus::kHolds;
-          }));
-    }
+    status = worse(status, write_outputs(check, job, found, errors));
     return Answer{check_text(request, check, subject, found, console.terminal.colour), status,
                   errors.str()};
   };

@@ -10,6 +10,7 @@
 #include "formats/input.hpp"
 #include "formats/report_text.hpp"
 #include "formats/table.hpp"
+#include "pictures/view.hpp"
 
 namespace splinecert {
 
@@ -52,6 +53,8 @@ struct CheckRequest {
   std::optional<std::string> other_file;
   std::optional<std::string> other_construction;
   std::optional<std::string> certificate;
+  std::optional<std::string> page;
+  ViewRequest view;
   Detail detail = Detail::kShort;
 };
 

@@ -7,6 +7,7 @@
 #include <map>
 
 #include "cli/cases.hpp"
+#include "cli/plot_command.hpp"
 #include "cli/repair_command.hpp"
 #include "cli/resources.hpp"
 #include "cli/verify_command.hpp"
@@ -24,6 +25,11 @@ void add_reading(CLI::App& command, Request& request) {
                    "Read another program's rounded knots as the simplest fractions");
 }
 
+CLI::Option* add_list(CLI::App& command, const std::string& flag, std::vector<std::string>& values,
+                      const std::string& help) {
+  return command.add_option(flag, values, help)->delimiter(',')->allow_extra_args(false);
+}
+
 void add_resources(CLI::App& command, Resources& resources) {
   command
       .add_option("--threads", resources.threads, "Use so many (default: one a core, at most 8)")
@@ -31,10 +37,8 @@ void add_resources(CLI::App& command, Resources& resources) {
       ->check(CLI::Range(1, 1024).description(""));
   command.add_option("--time-limit", resources.seconds, "Then stop, and leave the rest undecided")
       ->type_name("SECONDS");
-  command.add_option("--limit", resources.limits, "Raise a limit on the input, such as cells=2e7")
-      ->type_name("NAME=N")
-      ->delimiter(',')
-      ->allow_extra_args(false);
+  add_list(command, "--limit", resources.limits, "Raise a limit on the input, such as cells=2e7")
+      ->type_name("NAME=N");
   command.add_flag("-q,--quiet", resources.is_quiet, "Show no progress");
 }
 
@@ -130,6 +134,30 @@ void add_all(CLI::App& command, Detail& detail) {
       "Cut no list and no number, and sum up no file");
 }
 
+CLI::Option* add_slice(CLI::App& command, ViewRequest& view) {
+  return add_list(command, "--slice", view.slices, "Of a volume (default: through what is wrong)")
+      ->type_name("z=VALUE");
+}
+
+CLI::App* add_plot(CLI::App& app, Request& request, PlotRequest& plot) {
+  CLI::App* command = app.add_subcommand("plot", "Draw the mesh and the findings");
+  add_request(*command, request);
+  add_construction(*command, plot.construction);
+  command
+      ->add_option("-o,--output", plot.output, "Write SVG, or TikZ if this ends in .tex or .tikz")
+      ->required()
+      ->type_name("OUT");
+  add_list(*command, "--show", plot.topics,
+           "mesh, overload, relation:N, orphans, or a property or condition that fails")
+      ->type_name("WHAT,...");
+  add_slice(*command, plot.view);
+  add_list(*command, "--window", plot.view.window, "Draw only this part")->type_name("X0,X1,Y0,Y1");
+  command->footer(
+      "Examples:\n  splinecert plot surface.lr -o mesh.svg\n"
+      "  splinecert plot volume.lr --slice z=0.5 --show relation:2 -o figure.tex");
+  return command;
+}
+
 CLI::App* add_repair(CLI::App& app, Request& request, RepairRequest& repair) {
   CLI::App* command = app.add_subcommand("repair", "Drop and add functions until they are a basis");
   add_request(*command, request);
@@ -182,6 +210,10 @@ CLI::App* add_check(CLI::App& app, Request& request, CheckRequest& check) {
                     "Functions, rank and dimension after each split of an lr file");
   command->add_option("--certificate", check.certificate, "Write a proof that `verify` can check")
       ->type_name("OUT");
+  add_slice(*command, check.view)
+      ->needs(
+          command->add_option("--html", check.page, "Write a page on which to explore the findings")
+              ->type_name("OUT"));
   add_all(*command, check.detail);
   command->footer(
       "Constructions: lr; thb, hb, tdhb, dhb, lr on a hierarchy; pb, tpb, dpb on patches or rings; "
@@ -230,6 +262,9 @@ ExitStatus run_program(std::vector<std::string> arguments, Console console) {
   actions[add_repair(app, request, repair)] = [&](Console own) {
     return run_repair(request, repair, own);
   };
+
+  PlotRequest plot;
+  actions[add_plot(app, request, plot)] = [&](Console own) { return run_plot(request, plot, own); };
 
   TableFormat format = TableFormat::kText;
   command = app.add_subcommand("compare", "Every construction that applies, side by side");

@@ -34,18 +34,6 @@ std::string markdown_text(const std::string& text) {
   });
 }
 
-std::string latex_text(const std::string& text) {
-  return with_each(text, [](char c) -> std::string {
-    if (std::string_view("&%$#_{}").find(c) != std::string_view::npos) {
-      return {'\\', c};
-    }
-    if (std::string_view("\\^~<>|\"").find(c) != std::string_view::npos) {
-      return fmt::format("\\texttt{{\\symbol{{{}}}}}", int{c});
-    }
-    return c == '[' ? "{[}" : std::string(1, c);
-  });
-}
-
 std::string line(Row cells, std::string (*escape)(const std::string&), std::string_view separator) {
   std::ranges::transform(cells, cells.begin(), escape);
   return fmt::format("{}", fmt::join(cells, separator));
@@ -109,6 +97,18 @@ std::string latex(const Table& table) {
 }
 
 }  // namespace
+
+std::string latex_text(const std::string& text) {
+  return with_each(text, [](char c) -> std::string {
+    if (std::string_view("&%$#_{}").find(c) != std::string_view::npos) {
+      return {'\\', c};
+    }
+    if (std::string_view("\\^~<>|\"").find(c) != std::string_view::npos) {
+      return fmt::format("\\texttt{{\\symbol{{{}}}}}", int{c});
+    }
+    return c == '[' ? "{[}" : std::string(1, c);
+  });
+}
 
 std::string to_text(const Table& table, TableFormat format) {
   if (format == TableFormat::kText || format == TableFormat::kCsv) {

@@ -18,4 +18,7 @@ struct Table {
 /// No cell or note can act as markup, or as a spreadsheet's formula.
 [[nodiscard]] std::string to_text(const Table& table, TableFormat format);
 
+/// So that LaTeX prints it as it is.
+[[nodiscard]] std::string latex_text(const std::string& text);
+
 }  // namespace splinecert

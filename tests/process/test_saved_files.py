@@ -57,7 +57,8 @@ class SavedFiles(InScratch):
 
     def test_names_and_titles_stay_text_on_a_terminal(self):
         hostile = "a\x1b[2J\x07\r\u009bb"
-        content = SAMPLES["json"][0].format("").replace("{", f'{{"title": {json.dumps(hostile)},', 1)
+        title = f'{{"title": {json.dumps(hostile)},'
+        content = SAMPLES["json"][0].format("").replace("{", title, 1)
         good, bad = self.write(hostile, content), self.write(hostile + "!", f'{{"{hostile}"')
         for arguments in (["check", good], ["check", good, bad], ["dimension", good],
                           ["compare", good], ["repair", good], ["verify", bad], ["cases", good],
