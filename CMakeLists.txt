@@ -1,7 +1,7 @@
 cmake_minimum_required(VERSION 3.22)
 project(splinecert VERSION 0.1.0 LANGUAGES CXX)
 
-option(SPLINECERT_TESTS "Build the tests, where GoogleTest is installed" ${PROJECT_IS_TOP_LEVEL})
+option(SPLINECERT_TESTS "Build the tests, where GoogleTest is installed" ON)
 option(SPLINECERT_WERROR "Treat compiler warnings as errors" OFF)
 
 if(PROJECT_IS_TOP_LEVEL)
@@ -25,15 +25,12 @@ if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU" AND CMAKE_CXX_COMPILER_VERSION VERSION_L
 endif()
 
 find_package(Boost 1.74 REQUIRED)
-find_package(CLI11 REQUIRED)
 find_package(Eigen3 3.4 REQUIRED NO_MODULE)
 find_package(fmt REQUIRED)
-find_package(nlohmann_json REQUIRED)
 find_package(pugixml REQUIRED)
 find_package(TBB REQUIRED)
 find_package(ZLIB REQUIRED)
 find_library(GMP_LIBRARY gmp REQUIRED)
-find_library(GMPXX_LIBRARY gmpxx REQUIRED)
 
 # One library a folder, linked to only those that it may use.
 function(splinecert_library name)
@@ -50,9 +47,23 @@ add_subdirectory(dimension)
 add_subdirectory(checker)
 add_subdirectory(studies)
 add_subdirectory(formats)
+add_subdirectory(api)
+
+# A project that includes this one gets the library alone.
+if(NOT PROJECT_IS_TOP_LEVEL)
+  return()
+endif()
+
+find_package(CLI11 REQUIRED)
+find_package(nlohmann_json REQUIRED)
+find_library(GMPXX_LIBRARY gmpxx REQUIRED)
+
 add_subdirectory(certificate)
 add_subdirectory(verifier)
 add_subdirectory(cli)
+
+include(cmake/install.cmake)
+include(cmake/debian.cmake)
 
 if(SPLINECERT_TESTS)
   enable_testing()

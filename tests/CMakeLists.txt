@@ -52,6 +52,7 @@ target_compile_options(splinecert_tests PRIVATE -O1)
 
 include(GoogleTest)
 gtest_discover_tests(splinecert_tests DISCOVERY_MODE PRE_TEST NO_PRETTY_VALUES)
+add_subdirectory(api)
 
 # The distribution's Python has the distribution's modules, so it goes before the PATH's.
 find_program(SPLINECERT_PYTHON python3 HINTS /usr/bin)

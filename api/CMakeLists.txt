@@ -1,0 +1,22 @@
+# One archive holds all that the interface needs, so that no internal target is exported.
+add_library(splinecert_api STATIC
+  documents.cpp
+  errors.cpp
+  input.cpp
+  report.cpp)
+foreach(part exact constructions dimension checker studies formats)
+  target_sources(splinecert_api PRIVATE $<TARGET_OBJECTS:splinecert_${part}>)
+  add_dependencies(splinecert_api splinecert_${part})
+endforeach()
+target_include_directories(splinecert_api
+  PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>
+  PRIVATE ${PROJECT_SOURCE_DIR})
+target_compile_features(splinecert_api INTERFACE cxx_std_17)
+
+# cmake/splinecert-config.cmake finds these again where the library is used.
+target_link_libraries(splinecert_api PRIVATE
+  fmt::fmt pugixml::pugixml TBB::tbb ZLIB::ZLIB
+  $<BUILD_INTERFACE:${GMP_LIBRARY}> $<INSTALL_INTERFACE:splinecert::gmp>)
+
+set_target_properties(splinecert_api PROPERTIES OUTPUT_NAME splinecert EXPORT_NAME splinecert)
+add_library(splinecert::splinecert ALIAS splinecert_api)

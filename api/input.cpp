@@ -1,0 +1,86 @@
+#include "formats/input.hpp"
+
+#include <fmt/core.h>
+
+#include "api/documents.hpp"
+#include "api/errors.hpp"
+#include "api/report.hpp"
+#include "exact/parallel.hpp"
+#include "formats/text_file.hpp"
+
+namespace splinecert::api {
+namespace {
+
+ExamineOptions examine_options(const CheckOptions& options) {
+  constexpr int kMostThreads = 1024;
+  if (options.threads < 1 || options.threads > kMostThreads) {
+    throw Error(Error::Kind::kBadInput, {.path = "threads"},
+                fmt::format("{} is not allowed here", options.threads),
+                fmt::format("give a number from 1 to {}", kMostThreads));
+  }
+  ExamineOptions result;
+  for (const std::string& name : options.only) {
+    require_verdict_name(name, "only");
+    result.only.insert(name);
+  }
+  result.required = result.only;
+  if (!options.construction.empty()) {
+    result.construction = options.construction;
+  }
+  result.method =
+      options.method == Method::kAuto ? splinecert::Method::kAuto : splinecert::Method::kRank;
+  return result;
+}
+
+}  // namespace
+
+struct Input::State {
+  Origin origin;
+  Subject subject;
+  Description description;
+
+  static std::vector<Input> read(const Origin& origin, const std::function<std::string()>& bytes,
+                                 const ReadOptions& options) {
+    std::vector<InputObject> objects;
+    with_public_errors(
+        origin, [&] { objects = read_objects(decode_text(bytes()), {.snap = options.snap}); });
+    std::vector<Input> inputs;
+    inputs.reserve(objects.size());
+    for (InputObject& object : objects) {
+      const Subject about{origin.name(), count(inputs), count(objects), object.title, object.notes};
+      inputs.push_back(Input(
+          std::make_shared<const State>(State{origin, about, std::move(object.description)})));
+    }
+    return inputs;
+  }
+
+  template <class Parts>
+  static Input built(const Parts& parts) {
+    return read({.has_lines = false}, [&] { return document_of(parts); }, {}).front();
+  }
+};
+
+Input::Input(std::shared_ptr<const State> state) : state_(std::move(state)) {}
+Input::Input(const LrMesh& mesh) : Input(State::built(mesh)) {}
+Input::Input(const Hierarchy& hierarchy) : Input(State::built(hierarchy)) {}
+Input::Input(const BSplineList& list) : Input(State::built(list)) {}
+
+std::vector<Input> Input::from_file(const std::filesystem::path& file, const ReadOptions& options) {
+  return State::read({.file = file, .has_lines = true}, [&] { return read_bytes(file); }, options);
+}
+
+std::vector<Input> Input::from_text(std::string_view text, const ReadOptions& options) {
+  return State::read({.has_lines = true}, [&] { return std::string(text); }, options);
+}
+
+Report Input::check(const CheckOptions& options) const {
+  const ExamineOptions asked = examine_options(options);
+  const auto result = std::make_shared<Report::State>();
+  result->subject = state_->subject;
+  with_public_errors(state_->origin, [&] {
+    with_threads(options.threads, [&] { result->found = examine(state_->description, asked); });
+  });
+  return Report(result);
+}
+
+}  // namespace splinecert::api

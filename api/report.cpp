@@ -1,0 +1,84 @@
+#include "api/report.hpp"
+
+#include <charconv>
+
+#include "api/errors.hpp"
+#include "formats/report_json.hpp"
+#include "formats/report_text.hpp"
+
+namespace splinecert::api {
+namespace {
+
+Answer answer_of(std::optional<bool> holds) {
+  if (!holds) {
+    return Answer::kUndecided;
+  }
+  return *holds ? Answer::kYes : Answer::kNo;
+}
+
+Term public_term(const RelationTerm& term) {
+  Term result{static_cast<std::size_t>(term.function.number), term.coefficient.str()};
+  for (const RealKnots& knots : term.function.knots) {
+    std::ranges::transform(knots, std::back_inserter(result.knots.emplace_back()),
+                           &Rational::approximation);
+  }
+  return result;
+}
+
+}  // namespace
+
+Report::Report(std::shared_ptr<const State> state) : state_(std::move(state)) {}
+
+Verdict Report::verdict(std::string_view name) const {
+  require_verdict_name(name, "");
+  const Examination& found = state_->found;
+  for (const auto& [property, decided] : found.report.properties) {
+    if (name_of(property) == name) {
+      return {answer_of(decided.holds()), decided.explanation()};
+    }
+  }
+  for (const Condition& condition : found.conditions) {
+    if (condition.name == name) {
+      return {answer_of(condition.holds()), condition.statement};
+    }
+  }
+  return {Answer::kUndecided,
+          found.undefined.value_or("it was not asked for, or does not apply to these functions")};
+}
+
+bool Report::proves(std::string_view name) const { return verdict(name).answer == Answer::kYes; }
+
+std::string Report::construction() const { return state_->found.report.construction; }
+
+std::optional<std::string> Report::undefined() const { return state_->found.undefined; }
+
+std::size_t Report::functions() const { return state_->found.report.functions; }
+
+std::optional<std::size_t> Report::cells() const {
+  const std::string digits = state_->found.report.mesh.cells.str();
+  std::size_t value = 0;
+  const auto read = std::from_chars(digits.data(), digits.data() + digits.size(), value);
+  return read.ec == std::errc() ? std::optional(value) : std::nullopt;
+}
+
+std::optional<std::size_t> Report::rank() const { return state_->found.report.rank; }
+
+std::optional<std::size_t> Report::dimension() const {
+  return state_->found.report.mesh.space_dimension;
+}
+
+std::vector<Relation> Report::relations() const {
+  std::vector<Relation> result;
+  for (const splinecert::Relation& relation : state_->found.report.relations) {
+    std::ranges::transform(relation, std::back_inserter(result.emplace_back()), public_term);
+  }
+  return result;
+}
+
+std::string Report::json() const { return to_text(report_json(state_->subject, state_->found)); }
+
+std::string Report::text() const {
+  return report_text(state_->subject, state_->found, Detail::kShort);
+}
+
+}  // namespace splinecert::api
