@@ -3,6 +3,8 @@ project(splinecert VERSION 0.1.0 LANGUAGES CXX)
 
 option(SPLINECERT_TESTS "Build the tests, where GoogleTest is installed" ON)
 option(SPLINECERT_WERROR "Treat compiler warnings as errors" OFF)
+option(SPLINECERT_SANITIZE "Build under AddressSanitizer and UndefinedBehaviorSanitizer" OFF)
+option(SPLINECERT_FUZZ "Build the fuzzers, under the sanitizers; needs Clang" OFF)
 
 if(PROJECT_IS_TOP_LEVEL)
   if(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
@@ -22,6 +24,12 @@ add_compile_options(-Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wno-sign-con
                     $<$<BOOL:${SPLINECERT_WERROR}>:-Werror>)
 if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU" AND CMAKE_CXX_COMPILER_VERSION VERSION_LESS 13)
   add_compile_options(-Wno-restrict)  # GCC 12 sees overlaps in std::string that are not there.
+endif()
+
+if(SPLINECERT_SANITIZE OR SPLINECERT_FUZZ)
+  add_compile_options(-fsanitize=address,undefined -fno-sanitize-recover=all -D_GLIBCXX_ASSERTIONS
+                      $<$<BOOL:${SPLINECERT_FUZZ}>:-fsanitize=fuzzer-no-link>)
+  add_link_options(-fsanitize=address,undefined)
 endif()
 
 find_package(Boost 1.74 REQUIRED)
@@ -65,6 +73,10 @@ add_subdirectory(cli)
 
 include(cmake/install.cmake)
 include(cmake/debian.cmake)
+
+if(SPLINECERT_FUZZ)
+  add_subdirectory(fuzz)
+endif()
 
 if(SPLINECERT_TESTS)
   enable_testing()

@@ -47,8 +47,15 @@ add_executable(splinecert_tests
 target_link_libraries(splinecert_tests PRIVATE
   splinecert_cli GTest::gtest_main Eigen3::Eigen Boost::headers fmt::fmt ZLIB::ZLIB)
 target_compile_definitions(splinecert_tests PRIVATE SPLINECERT_CASES="${PROJECT_SOURCE_DIR}/cases")
-# The tests take longer to compile than to run.
-target_compile_options(splinecert_tests PRIVATE -O1)
+if(SPLINECERT_SANITIZE)
+  # Only those that feed the program bad input, which are quick.
+  get_target_property(sources splinecert_tests SOURCES)
+  list(FILTER sources INCLUDE REGEX "^(formats|support)/|rational_test|verify_test")
+  set_target_properties(splinecert_tests PROPERTIES SOURCES "${sources}")
+else()
+  # The tests take longer to compile than to run.
+  target_compile_options(splinecert_tests PRIVATE -O1)
+endif()
 
 include(GoogleTest)
 gtest_discover_tests(splinecert_tests DISCOVERY_MODE PRE_TEST NO_PRETTY_VALUES)
