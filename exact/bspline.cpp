@@ -20,6 +20,16 @@ void add_raised(KnotView window, std::span<const Rational> lower, const Rational
   }
 }
 
+/// At a knot that is not repeated, with one division.
+Jump single_jump(KnotView knots, int position) {
+  const int p = count(knots) - 2;
+  Rational product = p % 2 == 0 ? -1 : 1;
+  for (int other = 0; other < count(knots); ++other) {
+    product *= other == position ? 1 : knots[position] - knots[other];
+  }
+  return {position, p, (knots.back() - knots.front()) / product};
+}
+
 }  // namespace
 
 std::vector<Rational> blossoms(KnotView window, KnotView arguments) {
@@ -84,11 +94,7 @@ std::vector<Jump> jumps(KnotView knots) {
     const Rational& knot = knots[first];
     const auto multiplicity = static_cast<int>(std::ranges::count(knots, knot));
     if (multiplicity == 1) {
-      Rational product = p % 2 == 0 ? -1 : 1;
-      for (const Rational& other : knots) {
-        product *= &other == &knot ? 1 : knot - other;
-      }
-      result.push_back({first++, p, (knots.back() - knots.front()) / product});
+      result.push_back(single_jump(knots, first++));
       continue;
     }
     series.assign(multiplicity, 0);

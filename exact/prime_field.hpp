@@ -41,7 +41,7 @@ class PrimeField {
   }
 
   /// All for the price of one inversion. False, with nothing changed, if one is zero.
-  bool invert(std::span<Residue> values) const;
+  [[nodiscard]] bool invert(std::span<Residue> values) const;
 
   /// A residue with its quotient by the prime worked out, for many products without a division.
   struct Multiplier {

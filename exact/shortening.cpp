@@ -58,7 +58,7 @@ class Shortener {
     const ModularVector& own = basis_[vector];
     std::vector<Residue> inverses(own.size());
     std::ranges::transform(own, inverses.begin(), &Entry<Residue>::value);
-    field_.invert(inverses);
+    static_cast<void>(field_.invert(inverses));  // A sparse vector holds no zero.
     std::vector<Overlap> overlaps;
     for (Index position = 1; position < count(own); ++position) {
       for (const auto& [other, value] : holders_[own[position].index]) {

@@ -84,9 +84,10 @@ class Marker {
   /// Witnesses differ in which of the same few parts they have.
   template <class Kind>
   [[nodiscard]] std::vector<Layer> witness(std::string_view name, const Kind& own) const {
-    Layer function{"its function", {Shape::kAreas, kVermilion, 1, 0.2}};
-    Layer place{fmt::format("{} fails", name), kPlaceInk};
-    Layer point{"", {Shape::kDots, kBlack, 2.2}};
+    std::array<Layer, 3> layers{{{"its function", {Shape::kAreas, kVermilion, 1, 0.2}},
+                                 {fmt::format("{} fails", name), kPlaceInk},
+                                 {"", {Shape::kDots, kBlack, 2.2}}}};
+    auto& [function, place, point] = layers;
     if constexpr (requires { own.relation; }) {
       function = relation(own.relation);
     }
@@ -113,7 +114,7 @@ class Marker {
       place = {"a missing spline lies here", {Shape::kAreas, kGreen, 2, 0.1, true}};
       view_.add(own.support, place.paths);
     }
-    return {function, place, point};
+    return {layers.begin(), layers.end()};
   }
 
  private:
