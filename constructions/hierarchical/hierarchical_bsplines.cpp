@@ -92,7 +92,7 @@ Lists<Entry<Rational>> renumbered_terms(const Share& share) {
     std::ranges::sort(terms);
     for (auto term = terms.begin(); term != terms.end();) {
       Entry<Rational> sum{term->first, *term->second};
-      while (++term != terms.end() && term->first == sum.index) {
+      for (++term; term != terms.end() && term->first == sum.index; ++term) {
         sum.value += *term->second;
       }
       if (!sum.value.is_zero()) {
