@@ -62,7 +62,8 @@ RealKnots uniform_knots(const RealInterval& range, int spans, int degree, int mu
                         const Location& where) {
   limits::kKnots.enforce(saturating_product(spans, multiplicity), where);
   // As if they were written out, since each can be as long as both ends.
-  limits::kBytes.enforce(saturating_product(spans, std::ssize(range.low.str() + range.high.str())), where);
+  limits::kBytes.enforce(saturating_product(spans, std::ssize(range.low.str() + range.high.str())),
+                         where);
   RealKnots knots;
   for (int i = 0; i <= spans; ++i) {
     knots.insert(knots.end(), i == 0 || i == spans ? degree + 1 : multiplicity,

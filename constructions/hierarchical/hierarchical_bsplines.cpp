@@ -109,7 +109,8 @@ System system_on(
     const Hierarchy& hierarchy, std::string noun, const std::function<Addresses()>& list_candidates,
     const std::function<Share(BSplineLevels&, std::span<const GeneratorId>)>& share_from) {
   require_few_bsplines(hierarchy);
- System system{.noun = std::move(noun), .mesh = {}, .bsplines = BSplineTable(hierarchy.bounds.size())};
+  System system{
+      .noun = std::move(noun), .mesh = {}, .bsplines = BSplineTable(hierarchy.bounds.size())};
   const auto add_functions = [&] {
     constexpr Index kLeastShare = 4096;
     const Refinements refinements(hierarchy);

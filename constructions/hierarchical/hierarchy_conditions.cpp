@@ -338,7 +338,7 @@ bool all_hold(const Hierarchy& hierarchy, const std::set<std::string>& condition
 std::vector<Condition> hierarchy_conditions(const Hierarchy& hierarchy,
                                             const ConditionFilter& wanted) {
   require_few_bsplines(hierarchy);
- HierarchyTests tests(hierarchy);
+  HierarchyTests tests(hierarchy);
   const Failure standing = tests.standing_assumptions();
   std::vector<Condition> conditions;
   const auto add = [&](const char* name, const char* statement,

@@ -15,16 +15,23 @@
 namespace splinecert::testing {
 namespace {
 
+System system_for(unsigned seed) {
+  Random random(seed);
+  const int directions = directions_for(seed);
+  if (seed % 4 == 0) {
+    return build_system(random_lr(random, directions));
+  }
+  if (seed % 4 == 3) {
+    return build_system(random_aligned_hierarchy(random, directions));
+  }
+  return build_system(random_hierarchy(random, directions), seed % 4 == 1 ? "hb" : "thb");
+}
+
 TEST(Theorems, GiveWhatIsComputedWithoutThem) {
   std::map<Property, int> used;
   for_seeds(240, [&](unsigned seed) {
-    Random random(seed);
     const int directions = directions_for(seed);
-    const System system = seed % 4 == 0   ? build_system(random_lr(random, directions))
-                          : seed % 4 == 1 ? build_system(random_hierarchy(random, directions), "hb")
-                          : seed % 4 == 2
-                              ? build_system(random_hierarchy(random, directions))
-                              : build_system(random_aligned_hierarchy(random, directions));
+    const System system = system_for(seed);
     std::set asked{Property::kIndependent, Property::kPartitionOfUnity};
     if (directions < 3 || seed % 4 == 0 || seed < 24) {
       asked.insert({Property::kInSpace, Property::kComplete});

@@ -20,7 +20,8 @@ TEST(JsonInput, NamesPlaceCauseAndRemedy) {
 "knots":[[0,0,1,1]],"splits":[{"at":[0.5]}]})";
   const std::vector<std::array<std::string, 3>> cases{
       {"splits", "split",
-       "f:2:29: split: the key 'split' has no meaning here\n  remedy: did you mean 'splits'? Use one of: kind,"},
+       "f:2:29: split: the key 'split' has no meaning here\n  remedy: did you mean 'splits'? Use "
+       "one of: kind,"},
       {R"("splits")", R"("degree")", "f:2:21: the key 'degree' is given twice"},
       {R"("kind":"lr",)", "", "the key 'kind' is missing"},
       {R"("lr")", R"("LR")", "did you mean 'lr'? Use one of: functions, hierarchical,"},

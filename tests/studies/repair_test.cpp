@@ -70,8 +70,8 @@ TEST(Repair, AddsAsManySingleBSplinesAsRaiseTheRank) {
     System system = seed % 2 == 0 ? build_system(random_lr(random, directions_for(seed)))
                                   : build_system(random_hierarchy(random, directions_for(seed)));
     system.origins.clear();
- system.theorems = {};
- const Lists<Entry<Rational>> all = std::exchange(system.functions, {});
+    system.theorems = {};
+    const Lists<Entry<Rational>> all = std::exchange(system.functions, {});
     for (FunctionId function = 0; function < all.size(); ++function) {
       if (!random.one_in(4)) {
         system.functions.append(all[function]);
