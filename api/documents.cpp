@@ -3,7 +3,6 @@
 #include <fmt/core.h>
 
 #include <cmath>
-#include <limits>
 
 #include "exact/rational.hpp"
 #include "formats/json.hpp"
@@ -18,10 +17,7 @@ Json json_of(double value, const std::string& path) {
     throw Error(Error::Kind::kBadInput, {.path = path}, fmt::format("{} is not finite", value),
                 "give a finite number");
   }
-  constexpr int kBits = std::numeric_limits<double>::digits;
-  int exponent = 0;
-  const auto mantissa = static_cast<std::int64_t>(std::ldexp(std::frexp(value, &exponent), kBits));
-  return Json::string((mantissa * power(2, exponent - kBits)).str());
+  return Json::string(exactly(value).str());
 }
 
 Json json_of(const Interval& interval, const std::string& path);

@@ -1,15 +1,22 @@
 splinecert_library(cli
-  USES certificate pictures verifier
+  USES certificate fitting pictures survey verifier
   PRIVATE CLI11::CLI11
   SOURCES
     cases.cpp
+    cluster.cpp
     commands.cpp
+    experiment_flags.cpp
+    fit_command.cpp
+    flags.cpp
     monitor.cpp
     plot_command.cpp
+    process.cpp
     program.cpp
+    refine_command.cpp
     repair_command.cpp
     resources.cpp
     runner.cpp
+    survey_command.cpp
     verify_command.cpp)
 target_compile_definitions(splinecert_cli PRIVATE SPLINECERT_VERSION="${PROJECT_VERSION}")
 

@@ -40,12 +40,15 @@ struct Console {
   Terminal terminal{};
 };
 
+class Cluster;
+
 /// What every command that reads files is asked.
 struct Request {
   std::vector<std::string> files;
   std::optional<Index> object;
   ReadOptions reading;
   bool json = false;
+  Cluster* cluster = nullptr;  ///< Shares the files, if there is one.
 };
 
 struct CheckRequest {

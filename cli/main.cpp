@@ -1,62 +1,38 @@
-// What belongs to the process, and not to a library: its streams, signals and memory.
+// Loading MPI would take longer than most checks. So this program has none of it, and hands over to
+// splinecert-mpi when a launcher has started several of it.
 
 #include <unistd.h>
 
-#include <csignal>
-#include <cstdlib>
+#include <filesystem>
 #include <iostream>
 
-#include "cli/program.hpp"
-#include "exact/rational.hpp"
-#include "formats/output_file.hpp"
+#include "cli/process.hpp"
 
 namespace splinecert {
 namespace {
 
-std::string_view variable(const char* name) {
-  const char* value = std::getenv(name);
-  return value == nullptr ? "" : value;
+std::string_view from_launcher(const char* open_mpi, const char* pmi) {
+  return variable(variable(open_mpi).empty() ? pmi : open_mpi);
 }
 
-void abandon(ExitStatus status) {
-  remove_draft();
-  _exit(static_cast<int>(status));
-}
-
-Terminal this_terminal() {
-  const bool has_codes = variable("NO_COLOR").empty() && variable("TERM") != "dumb";
-  return {
-      .colour = has_codes && isatty(STDOUT_FILENO) == 1 ? Colour::kOn : Colour::kOff,
-      .progress = has_codes && isatty(STDERR_FILENO) == 1 ? Progress::kInPlace : Progress::kLines,
-      .abandon = abandon};
-}
-
-void end_by_signal(int number) {
-  remove_draft();
-  std::signal(number, SIG_DFL);
-  std::raise(number);
-}
-
-void handle_signals() {
-  for (const int number : {SIGINT, SIGTERM, SIGHUP, SIGQUIT, SIGPIPE, SIGXCPU}) {
-    if (std::signal(number, end_by_signal) == SIG_IGN) {
-      std::signal(number, SIG_IGN);
-    }
+Cluster hand_over(char** argv) {
+  const std::string_view size = from_launcher("OMPI_COMM_WORLD_SIZE", "PMI_SIZE");
+  if (size.empty() || size == "1" || variable("SPLINECERT_MPI") == "0") {
+    return {};
   }
-  std::signal(SIGXFSZ, SIG_IGN);  // The write fails instead, and is reported.
+  std::error_code unknown;
+  const std::filesystem::path own = std::filesystem::read_symlink("/proc/self/exe", unknown);
+  execv((own.parent_path() / "splinecert-mpi").c_str(), argv);
+  if (from_launcher("OMPI_COMM_WORLD_RANK", "PMI_RANK") != "0") {
+    _exit(0);
+  }
+  std::cerr << "splinecert: this build has no MPI, so the first process does all the work\n";
+  return {};
 }
 
 }  // namespace
 }  // namespace splinecert
 
 int main(int argc, char** argv) {
-  try {
-    splinecert::handle_signals();
-    splinecert::throw_when_numbers_lack_memory();
-    const splinecert::Console console{std::cout, std::cerr, splinecert::this_terminal()};
-    return static_cast<int>(splinecert::run_program({argv + 1, argv + argc}, console));
-  } catch (const std::exception& error) {
-    std::cerr << "splinecert: internal error: " << error.what() << '\n';
-    return static_cast<int>(splinecert::ExitStatus::kUndecided);
-  }
+  return splinecert::run_process(argc, argv, [argv] { return splinecert::hand_over(argv); });
 }

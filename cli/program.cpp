@@ -7,6 +7,8 @@
 #include <map>
 
 #include "cli/cases.hpp"
+#include "cli/experiment_flags.hpp"
+#include "cli/flags.hpp"
 #include "cli/plot_command.hpp"
 #include "cli/repair_command.hpp"
 #include "cli/resources.hpp"
@@ -15,20 +17,6 @@
 
 namespace splinecert {
 namespace {
-
-void add_reading(CLI::App& command, Request& request) {
-  command.add_flag("--json", request.json, "Print one JSON object a line, and nothing else");
-  command.add_option("--object", request.object, "Only this object of each file, counting from 0")
-      ->type_name("N")
-      ->check(CLI::Range(0, INT32_MAX).description(""));
-  command.add_flag("--snap", request.reading.snap,
-                   "Read another program's rounded knots as the simplest fractions");
-}
-
-CLI::Option* add_list(CLI::App& command, const std::string& flag, std::vector<std::string>& values,
-                      const std::string& help) {
-  return command.add_option(flag, values, help)->delimiter(',')->allow_extra_args(false);
-}
 
 void add_resources(CLI::App& command, Resources& resources) {
   command
@@ -40,16 +28,6 @@ void add_resources(CLI::App& command, Resources& resources) {
   add_list(command, "--limit", resources.limits, "Raise a limit on the input, such as cells=2e7")
       ->type_name("NAME=N");
   command.add_flag("-q,--quiet", resources.is_quiet, "Show no progress");
-}
-
-/// Accepts only these words, and suggests one for a slip.
-CLI::Validator one_of(const std::vector<std::string>& words) {
-  const auto complaint = [words](const std::string& word) {
-    return std::ranges::find(words, word) != words.end()
-               ? ""
-               : "'" + word + "' is not known; " + choice_among(word, words);
-  };
-  return {complaint, ""};
 }
 
 Diagnostic usage_error(const CLI::App& app, const CLI::ParseError& error) {
@@ -82,16 +60,6 @@ Diagnostic usage_error(const CLI::App& app, const CLI::ParseError& error) {
           .remedy = hint + (hint.empty() ? "see " : "See ") + help};
 }
 
-void add_request(CLI::App& command, Request& request) {
-  command
-      .add_option(
-          "FILE", request.files,
-          "JSON, LRsplines .lr, GoTools .g2 or G+Smo XML, plain or gzipped; - for standard input")
-      ->required()
-      ->type_name("");
-  add_reading(command, request);
-}
-
 void add_names(CLI::App& command, const std::string& flag, std::set<std::string>& chosen,
                const std::string& help) {
   std::vector<std::string> names(kPropertyNames.begin(), kPropertyNames.end());
@@ -104,18 +72,6 @@ void add_names(CLI::App& command, const std::string& flag, std::set<std::string>
       ->delimiter(',')
       ->allow_extra_args(false)
       ->check(one_of(names));
-}
-
-/// A flag whose value is one of a few words.
-void add_choice(CLI::App& command, const std::string& flag, const std::vector<std::string>& words,
-                const std::function<void(int)>& store, const std::string& help) {
-  const auto choose = [=](const std::string& word) {
-    store(static_cast<int>(std::ranges::find(words, word) - words.begin()));
-  };
-  command.add_option_function<std::string>(flag, choose, help)
-      ->type_name(fmt::format("{}", fmt::join(words, "|")))
-      ->multi_option_policy(CLI::MultiOptionPolicy::TakeLast)
-      ->check(one_of(words));
 }
 
 void add_method(CLI::App& command, Method& method) {
@@ -229,7 +185,8 @@ CLI::App* add_check(CLI::App& app, Request& request, CheckRequest& check) {
 
 }  // namespace
 
-ExitStatus run_program(std::vector<std::string> arguments, Console console) {
+ExitStatus run_program(std::vector<std::string> arguments, Console console,
+                       const std::function<Cluster()>& join) {
   CLI::App app("Proves or refutes, in exact arithmetic, that locally refined splines are a basis.",
                "splinecert");
   app.set_version_flag("--version", "splinecert " SPLINECERT_VERSION);
@@ -241,9 +198,10 @@ ExitStatus run_program(std::vector<std::string> arguments, Console console) {
 
   Request request;
   CheckRequest check;
-  actions[add_check(app, request, check)] = [&](Console own) {
-    return run_check(request, check, own);
-  };
+  Cluster cluster;
+  request.cluster = &cluster;
+  const CLI::App* checking = add_check(app, request, check);
+  actions[checking] = [&](Console own) { return run_check(request, check, own); };
 
   CLI::App* command =
       app.add_subcommand("dimension", "The dimension of the spline space on a mesh");
@@ -270,17 +228,26 @@ ExitStatus run_program(std::vector<std::string> arguments, Console console) {
   command = app.add_subcommand("compare", "Every construction that applies, side by side");
   add_request(*command, request);
   add_method(*command, check.options.method);
-  add_choice(
-      *command, "--format", {"text", "csv", "markdown", "latex", "json"},
-      [&](int i) {
-        request.json = request.json || i > static_cast<int>(TableFormat::kLatex);
-        format = request.json ? format : static_cast<TableFormat>(i);
-      },
-      "Of the table");
+  add_format(*command, request, format);
   command->footer("Example:\n  splinecert compare hierarchy.json --format latex");
   actions[command] = [&](Console own) {
     return run_compare(request, check.options.method, format, own);
   };
+
+  RefineRequest refine;
+  actions[add_refine(app, request, refine)] = [&](Console own) {
+    return run_refine(request, refine, own);
+  };
+
+  SurveyRequest survey;
+  CLI::App* surveying = add_survey(app, request, survey);
+  add_format(*surveying, request, format);
+  actions[surveying] = [&](Console own) {
+    return run_survey(survey, request.json, format, cluster, own);
+  };
+
+  FitRequest fit;
+  actions[add_fit(app, request, fit)] = [&](Console own) { return run_fit(request, fit, own); };
 
   command = app.add_subcommand("cases", "Run inputs that state what they expect, and compare");
   command->add_option("PATH", request.files, "Case files, or folders of them")
@@ -305,11 +272,16 @@ ExitStatus run_program(std::vector<std::string> arguments, Console console) {
     return ExitStatus::kBadInput;
   }
 
-  if (!app.get_subcommands().empty()) {
-    return run_within(resources, console, actions.at(app.get_subcommands().front()));
+  if (app.get_subcommands().empty()) {
+    console.err << app.help();
+    return ExitStatus::kBadInput;
   }
-  console.err << app.help();
-  return ExitStatus::kBadInput;
+  // A solver's ranks may each check a file of their own, and must not be made to wait for others.
+  if (surveying->parsed() || (checking->parsed() && request.files.size() > 1)) {
+    cluster = join();
+    resources.is_quiet = resources.is_quiet || cluster.rank() > 0;
+  }
+  return cluster.leave(run_within(resources, console, actions.at(app.get_subcommands().front())));
 }
 
 }  // namespace splinecert

@@ -3,11 +3,13 @@
 #include <string>
 #include <vector>
 
-#include "cli/commands.hpp"
+#include "cli/cluster.hpp"
 
 namespace splinecert {
 
 /// The whole program, given the arguments after its name.
-[[nodiscard]] ExitStatus run_program(std::vector<std::string> arguments, Console console);
+[[nodiscard]] ExitStatus run_program(
+    std::vector<std::string> arguments, Console console,
+    const std::function<Cluster()>& join = [] { return Cluster(); });
 
 }  // namespace splinecert

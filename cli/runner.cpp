@@ -5,6 +5,7 @@
 #include <mutex>
 #include <sstream>
 
+#include "cli/cluster.hpp"
 #include "exact/activity.hpp"
 #include "exact/parallel.hpp"
 #include "formats/text_file.hpp"
@@ -15,7 +16,7 @@ namespace {
 /// What one object, or a file that cannot be read, comes to.
 struct Outcome {
   ExitStatus status = ExitStatus::kHolds;
-  std::optional<std::string> text{};
+  std::string text{};
   std::string errors{};
 };
 
@@ -85,7 +86,58 @@ void run_file(const Request& request, const std::string& file, const Command& co
   sink({.status = status, .errors = errors.str()});
 }
 
+/// The bytes are kept as they are, which JSON would not do.
+std::string packed(const Outcome& outcome) {
+  return fmt::format("{} {} {}\n{}{}", static_cast<int>(outcome.status), outcome.text.size(),
+                     outcome.errors.size(), outcome.text, outcome.errors);
+}
+
+void unpack_each(const std::string& message, const Sink& sink) {
+  std::istringstream stream(message);
+  int status = 0;
+  for (std::size_t shown = 0, errors = 0; stream >> status >> shown >> errors;) {
+    std::string both(shown + errors, '\0');
+    stream.ignore().read(both.data(), std::ssize(both));
+    sink({static_cast<ExitStatus>(status), both.substr(0, shown), both.substr(shown)});
+  }
+}
+
+/// The ranks take the files in turn, and hand in their outcomes after some dozens each.
+void share_files(const Request& request, Cluster& cluster, const Command& command,
+                 const Sink& sink) {
+  constexpr Index kBatch = 64;
+  const Index files = count(request.files);
+  const auto rank_for = [&](Index file) {
+    return request.files[file] == "-" ? 0 : file % cluster.size();
+  };
+  for (Index first = 0; first < files; first += kBatch * cluster.size()) {
+    std::vector<std::string> own(std::min(kBatch * cluster.size(), files - first));
+    for_each_part(count(own), [&](Index i) {
+      if (rank_for(first + i) == cluster.rank()) {
+        run_file(request, request.files[first + i], command,
+                 [&](const Outcome& outcome) { own[i] += packed(outcome); });
+      }
+    });
+    for (Index i = 0; i < count(own); ++i) {
+      const std::optional<std::vector<std::string>> all = cluster.exchange(own[i]);
+      if (!all) {
+        return;
+      }
+      unpack_each(cluster.rank() == 0 ? (*all)[rank_for(first + i)] : "", sink);
+    }
+  }
+}
+
 }  // namespace
+
+ExitStatus status_of_output(Console console) {
+  if (console.out) {
+    return ExitStatus::kHolds;
+  }
+  console.err << error_text("standard output", {.cause = "the report could not be written",
+                                                .remedy = "see that there is room for it"});
+  return ExitStatus::kBadInput;
+}
 
 ExitStatus for_each_object(const Request& request, Console console, const Command& command) {
   if (std::ranges::count(request.files, "-") > 1) {
@@ -98,23 +150,24 @@ ExitStatus for_each_object(const Request& request, Console console, const Comman
   const auto print = [&](const Outcome& outcome) {
     status = worse(status, outcome.status);
     console.err << outcome.errors;
-    if (outcome.text) {
+    if (!outcome.text.empty()) {
       // A blank line goes between reports that have more than one.
-      const bool is_long = outcome.text->find('\n') + 1 < outcome.text->size();
+      const bool is_long = outcome.text.find('\n') + 1 < outcome.text.size();
       const bool needs_gap = std::exchange(has_written, true) && is_long && !request.json;
-      console.out << (needs_gap ? "\n" : "") << *outcome.text << std::flush;
+      console.out << (needs_gap ? "\n" : "") << outcome.text << std::flush;
     }
   };
-  in_order(
-      count(request.files),
-      [&](Index file, const Sink& sink) { run_file(request, request.files[file], command, sink); },
-      print);
-  if (!console.out) {
-    console.err << error_text("standard output", {.cause = "the report could not be written",
-                                                  .remedy = "see that there is room for it"});
-    return ExitStatus::kBadInput;
+  if (request.cluster != nullptr && request.cluster->size() > 1) {
+    share_files(request, *request.cluster, command, print);
+  } else {
+    in_order(
+        count(request.files),
+        [&](Index file, const Sink& sink) {
+          run_file(request, request.files[file], command, sink);
+        },
+        print);
   }
-  return status;
+  return worse(status, status_of_output(console));
 }
 
 void require_one_object(const Request& request, const Job& job, const std::string& flag) {

@@ -24,6 +24,9 @@ using Command = std::function<Answer(const Job&)>;
 [[nodiscard]] ExitStatus for_each_object(const Request& request, Console console,
                                          const Command& command);
 
+/// Says so if what was printed could not be written.
+[[nodiscard]] ExitStatus status_of_output(Console console);
+
 /// Throws InputError if several objects would write to the file that `flag` names.
 void require_one_object(const Request& request, const Job& job, const std::string& flag);
 

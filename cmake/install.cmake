@@ -3,6 +3,9 @@ include(CMakePackageConfigHelpers)
 include(GNUInstallDirs)
 
 install(TARGETS splinecert splinecert-verify)
+if(TARGET splinecert-mpi)
+  install(TARGETS splinecert-mpi)
+endif()
 
 set(package_dir ${CMAKE_INSTALL_LIBDIR}/cmake/splinecert)
 install(TARGETS splinecert_api EXPORT splinecert-targets
@@ -27,7 +30,7 @@ install(FILES ${manual} DESTINATION ${CMAKE_INSTALL_MANDIR}/man1 RENAME splinece
 install(FILES cmake/completion.bash
         DESTINATION ${CMAKE_INSTALL_DATADIR}/bash-completion/completions RENAME splinecert)
 
-install(DIRECTORY cases DESTINATION ${CMAKE_INSTALL_DATADIR}/splinecert)
+install(DIRECTORY cases experiments USE_SOURCE_PERMISSIONS DESTINATION ${CMAKE_INSTALL_DATADIR}/splinecert)
 install(DIRECTORY docs examples TYPE DOC)
 install(FILES README.md TYPE DOC)
 install(FILES bench/README.md DESTINATION ${CMAKE_INSTALL_DOCDIR}/bench)

@@ -70,6 +70,13 @@ MultiIndex LevelSmoothness::shared_derivatives(CellId a, CellId b, const Box& co
   return shared;
 }
 
+RealBox domain_of(const Mesh& mesh) { return mesh.axes.real(mesh.tiling.bounds()); }
+
+Index cell_count(const Mesh& mesh) {
+  const auto* triangles = std::get_if<CrissCross>(&mesh.smoothness);
+  return triangles != nullptr ? count(triangles->triangles) : mesh.tiling.cell_count();
+}
+
 Degree degree_on(const Mesh& mesh, CellId cell) {
   if (const auto* levels = std::get_if<LevelSmoothness>(&mesh.smoothness)) {
     return degree_of(levels->basis(levels->level_of[cell]));

@@ -117,6 +117,11 @@ struct Mesh {
   return !std::holds_alternative<NoSmoothness>(mesh.smoothness);
 }
 
+[[nodiscard]] RealBox domain_of(const Mesh& mesh);
+
+/// Of boxes or of triangles.
+[[nodiscard]] Index cell_count(const Mesh& mesh);
+
 /// The degree of a cell's polynomials, in a mesh of boxes that has a space.
 [[nodiscard]] Degree degree_on(const Mesh& mesh, CellId cell);
 

@@ -356,6 +356,13 @@ void throw_when_numbers_lack_memory() {
       nullptr);
 }
 
+Rational exactly(double value) {
+  constexpr int kBits = std::numeric_limits<double>::digits;
+  int exponent = 0;
+  const auto mantissa = static_cast<std::int64_t>(std::ldexp(std::frexp(value, &exponent), kBits));
+  return mantissa * power(2, exponent - kBits);
+}
+
 Rational abs(const Rational& value) { return value.sign() < 0 ? -value : value; }
 
 Rational power(const Rational& base, int exponent) {

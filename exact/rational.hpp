@@ -103,6 +103,9 @@ class Rational {
   std::int32_t exponent_ = 0;
 };
 
+/// The value of a finite double.
+[[nodiscard]] Rational exactly(double value);
+
 [[nodiscard]] Rational abs(const Rational& value);
 
 /// `base` to any integer power; a zero base needs `exponent >= 0`.

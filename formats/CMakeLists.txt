@@ -3,6 +3,7 @@ splinecert_library(formats
   PRIVATE pugixml::pugixml ZLIB::ZLIB
   SOURCES
     comparison.cpp
+    description_writer.cpp
     functions_writer.cpp
     gismo.cpp
     gismo_boxes.cpp
@@ -17,6 +18,7 @@ splinecert_library(formats
     lrsplines.cpp
     lrsplines_writer.cpp
     notation.cpp
+    number_table.cpp
     output_file.cpp
     repair_report.cpp
     report_json.cpp

@@ -1,120 +1,9 @@
 #include "formats/functions_writer.hpp"
 
-#include "constructions/hierarchical/hierarchy.hpp"
+#include "formats/description_writer.hpp"
 #include "formats/spline_json.hpp"
 
 namespace splinecert {
-namespace {
-
-Json of_kind(std::string kind) { return Json::object().set("kind", Json::string(std::move(kind))); }
-
-Json boxes_json(const std::vector<PlacedBox>& boxes) {
-  return Json::array(boxes, [](const PlacedBox& placed) { return box_json(placed.box); });
-}
-
-Json walls_json(const Mesh& mesh) {
-  const auto& [degree, walls] = std::get<WallSmoothness>(mesh.smoothness);
-  const Box& bounds = mesh.tiling.bounds();
-  Json lines = Json::array();
-  bool is_open = true;
-  for (Direction k = 0; k < bounds.size(); ++k) {
-    for (const KnotId side : {bounds[k].low, bounds[k].high}) {
-      is_open = is_open && walls.least(section(bounds, k, side)) > degree[k];
-    }
-    for (KnotId knot = bounds[k].low; knot <= bounds[k].high; ++knot) {
-      for (const Wall& wall : walls.in_plane(k, knot)) {
-        lines.items.push_back(Json::object()
-                                  .set("at", box_json(mesh.axes.real(wall.box)))
-                                  .set("multiplicity", Json::number(wall.multiplicity)));
-      }
-    }
-  }
-  Json json = of_kind("mesh")
-                  .set("degree", integers(degree))
-                  .set("domain", box_json(mesh.axes.real(bounds)));
-  if (!is_open) {
-    json.set("open", Json::boolean(false));
-  }
-  return json.set("lines", std::move(lines));
-}
-
-/// The description of a space, in the kind that it was read from where that is needed.
-struct SpaceJson {
-  const Mesh* mesh;
-
-  Json operator()(const LrDescription& /*lr*/) const { return walls_json(*mesh); }
-
-  Json operator()(const MeshDescription& description) const {
-    const auto* shape = std::get_if<CellsDescription>(&description.shape);
-    return shape == nullptr ? walls_json(*mesh)
-                            : of_kind("mesh")
-                                  .set("degree", integers(description.degree))
-                                  .set("multiplicity", integers(shape->multiplicity))
-                                  .set("cells", boxes_json(shape->cells));
-  }
-
-  Json operator()(const ListDescription& list) const {
-    return list.space ? std::visit(*this, *list.space)
-                      : (*this)(list.mesh.value_or(MeshDescription()));
-  }
-
-  Json operator()(const HierarchyDescription& description) const {
-    const std::optional<Hierarchy> trimmed =
-        description.trim_to_cells ? std::optional(hierarchy_of(description)) : std::nullopt;
-    Json levels = Json::array();
-    for (const LevelDescription& level : description.levels) {
-      Json json = Json::object().set("degree", integers(level.degree));
-      if (level.knots.empty()) {
-        json.set("split", integers(level.split)).set("multiplicity", integers(level.multiplicity));
-      } else {
-        json.set("knots", Json::array(level.knots, rationals));
-      }
-      json.set("domain",
-               trimmed
-                   ? Json::array(trimmed->domains[levels.items.size() + 1].inside().boxes(),
-                                 [&](const Box& box) { return box_json(trimmed->axes.real(box)); })
-                   : boxes_json(level.domain));
-      levels.items.push_back(std::move(json));
-    }
-    return of_kind("hierarchical")
-        .set("degree", integers(description.degree))
-        .set("knots", Json::array(description.knots, rationals))
-        .set("levels", std::move(levels));
-  }
-
-  Json operator()(const NestedDescription& nested) const {
-    return of_kind("hierarchies")
-        .set("levels", Json::array(nested.levels, [&](const NestedDescription::Level& level) {
-               Json json = Json::object().set("hierarchy", (*this)(level.hierarchy));
-               return &level == nested.levels.data() ? json
-                                                     : json.set("domain", boxes_json(level.domain));
-             }));
-  }
-
-  Json operator()(const PatchworkDescription& patchwork) const {
-    return of_kind("patchwork")
-        .set("patches",
-             Json::array(patchwork.patches, [&](const PatchworkDescription::Patch& patch) {
-               const PatchworkDescription::Space& space = patchwork.spaces[patch.space];
-               return Json::object()
-                   .set("region", boxes_json(patch.region))
-                   .set("degree", integers(space.degree))
-                   .set("knots", Json::array(space.knots, rationals));
-             }));
-  }
-
-  Json operator()(const ZwartPowellDescription& elements) const {
-    return of_kind("zwart-powell")
-        .set("domain", box_json(elements.domain.box))
-        .set("spacing", rational(elements.spacing))
-        .set("levels", Json::array(elements.levels, [](const std::vector<PlacedBox>& domain) {
-               return Json::object().set("domain", boxes_json(domain));
-             }));
-  }
-};
-
-}  // namespace
-
 Json function_entry(const RealFunction& function) {
   Json terms = function.pieces.empty() ? Json::array(function.terms, term_json)
                                        : Json::array(function.pieces, piece_json);
@@ -126,7 +15,7 @@ std::string functions_file(std::span<const RealFunction> functions, const Descri
                            const Mesh& mesh) {
   std::string text = "{\"kind\":\"functions\",\n";
   if (has_space(mesh)) {
-    text += "\"mesh\":" + to_text(std::visit(SpaceJson{&mesh}, source)) + ",\n";
+    text += "\"mesh\":" + to_text(space_json(source, mesh)) + ",\n";
   }
   text += "\"functions\":[";
   for (const RealFunction& function : functions) {

@@ -246,4 +246,23 @@ std::string to_text(const Json& value) {
   return text;
 }
 
+Json Json::approximate(double value) { return {Type::kNumber, fmt::format("{}", value)}; }
+
+std::string to_lines(const Json& object) {
+  std::string text = "{";
+  for (const Json& member : object.items) {
+    text += (&member == object.items.data() ? "" : ",\n") + to_text(Json::string(member.key)) + ":";
+    if (member.type != Json::Type::kArray || member.items.empty() ||
+        member.items.front().type != Json::Type::kObject) {
+      text += to_text(member);
+      continue;
+    }
+    for (const Json& item : member.items) {
+      text += (&item == member.items.data() ? "[\n " : ",\n ") + to_text(item);
+    }
+    text += "]";
+  }
+  return text + "}\n";
+}
+
 }  // namespace splinecert

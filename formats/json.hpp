@@ -27,6 +27,8 @@ struct Json {
   [[nodiscard]] static Json number(std::int64_t value) {
     return {Type::kNumber, std::to_string(value)};
   }
+  /// The shortest digits that give this finite value back.
+  [[nodiscard]] static Json approximate(double value);
   [[nodiscard]] static Json string(std::string value) { return {Type::kString, std::move(value)}; }
   [[nodiscard]] static Json array() { return {Type::kArray}; }
   [[nodiscard]] static Json object() { return {Type::kObject}; }
@@ -58,5 +60,8 @@ struct Json {
 
 /// On one line.
 [[nodiscard]] std::string to_text(const Json& value);
+
+/// An object as a file: a line for each key, and for each object in a key's list.
+[[nodiscard]] std::string to_lines(const Json& object);
 
 }  // namespace splinecert

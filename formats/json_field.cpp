@@ -72,6 +72,16 @@ Field Field::required(std::string_view key) const {
   return std::move(*field);
 }
 
+std::vector<std::pair<std::string, Field>> Field::members() const {
+  require_object("name");
+  std::vector<std::pair<std::string, Field>> result;
+  result.reserve(value_->items.size());
+  for (const Json& item : value_->items) {
+    result.emplace_back(item.key, member(item));
+  }
+  return result;
+}
+
 std::vector<Field> Field::list() const {
   require(Json::Type::kArray, "[...]");
   std::vector<Field> fields;

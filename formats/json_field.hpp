@@ -28,6 +28,9 @@ class Field {
 
   [[nodiscard]] std::vector<Field> list() const;
 
+  /// Of an object whose keys are free.
+  [[nodiscard]] std::vector<std::pair<std::string, Field>> members() const;
+
   /// A list with one of `what` for each direction.
   [[nodiscard]] std::vector<Field> per_direction(int directions, std::string_view what) const;
 

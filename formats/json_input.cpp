@@ -83,14 +83,6 @@ MeshDescription read_mesh(const Field& root) {
   return {degree, std::move(shape)};
 }
 
-std::vector<Field> nonempty_list(const Field& field) {
-  std::vector<Field> items = field.list();
-  if (items.empty()) {
-    field.fail("this list is empty", "give at least one entry");
-  }
-  return items;
-}
-
 NestedDescription read_nested(const Field& root) {
   root.allow_only({"kind", "levels", "title", "source", "expect"});
   NestedDescription nested;
@@ -258,6 +250,9 @@ Description read_description(const Field& root) {
       {"functions", read_functions}};
   const Field kind = root.required("kind");
   const auto reader = readers.find(kind.string());
+  if (kind.string() == "study") {
+    kind.fail("a study is no hierarchy", "run 'splinecert survey' on it");
+  }
   if (reader == readers.end()) {
     std::vector<std::string> kinds(readers.size());
     std::ranges::transform(readers, kinds.begin(), [](const auto& entry) { return entry.first; });

@@ -28,6 +28,14 @@ RealKnots read_uniform_knots(const Field& field, int degree) {
 
 }  // namespace
 
+std::vector<Field> nonempty_list(const Field& field) {
+  std::vector<Field> items = field.list();
+  if (items.empty()) {
+    field.fail("this list is empty", "give at least one entry");
+  }
+  return items;
+}
+
 int directions_of(const Field& list) {
   const Index directions = count(list.list());
   if (directions == 0) {

@@ -10,6 +10,8 @@
 
 namespace splinecert {
 
+[[nodiscard]] std::vector<Field> nonempty_list(const Field& field);
+
 /// The length of a list that has one entry for each direction.
 [[nodiscard]] int directions_of(const Field& list);
 

@@ -80,8 +80,6 @@ void add_lines(const Axes& axes, const Walls& walls, bool is_labelled, const Vie
 
 }  // namespace
 
-RealBox domain_of(const Mesh& mesh) { return mesh.axes.real(mesh.tiling.bounds()); }
-
 void add_cell(const Mesh& mesh, CellId cell, const View& view, std::vector<Path>& paths) {
   if (const auto* grid = std::get_if<CrissCross>(&mesh.smoothness)) {
     const auto& [a, b, c] = grid->triangles[cell].corners;

@@ -5,8 +5,6 @@
 
 namespace splinecert {
 
-[[nodiscard]] RealBox domain_of(const Mesh& mesh);
-
 /// Adds what the view shows of a cell.
 void add_cell(const Mesh& mesh, CellId cell, const View& view, std::vector<Path>& paths);
 

@@ -4,6 +4,7 @@ splinecert_library(studies
   SOURCES
     conditioning.cpp
     examine.cpp
+    gauss.cpp
     pruning.cpp
     quadrature.cpp
     repair.cpp

@@ -9,13 +9,6 @@
 namespace splinecert {
 namespace {
 
-std::optional<Property> property_named(const std::string& name) {
-  const auto* found = std::ranges::find(kPropertyNames, name);
-  return found == kPropertyNames.end()
-             ? std::nullopt
-             : std::optional(static_cast<Property>(found - kPropertyNames.begin()));
-}
-
 std::set<Property> properties_among(const std::set<std::string>& names) {
   std::set<Property> properties;
   for (const std::string& name : names) {
@@ -62,6 +55,13 @@ void examine_system(const System& system, const ExamineOptions& options, Examina
 }
 
 }  // namespace
+
+std::optional<Property> property_named(const std::string& name) {
+  const auto* found = std::ranges::find(kPropertyNames, name);
+  return found == kPropertyNames.end()
+             ? std::nullopt
+             : std::optional(static_cast<Property>(found - kPropertyNames.begin()));
+}
 
 std::optional<bool> Examination::holds(const std::string& name) const {
   if (const std::optional<Property> property = property_named(name)) {

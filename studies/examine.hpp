@@ -30,6 +30,8 @@ inline constexpr std::array<std::string_view, 15> kConditionNames{"A1",
                                                                   "IPC",
                                                                   "SIC"};
 
+[[nodiscard]] std::optional<Property> property_named(const std::string& name);
+
 /// Figures by which constructions are compared.
 struct Sparsity {
   Index most_on_a_cell = 0;

@@ -1,30 +1,9 @@
 #include "studies/quadrature.hpp"
 
 #include <cmath>
-#include <numbers>
 
 namespace splinecert {
 namespace {
-
-/// Points and weights on [0, 1], by Newton's method on the Legendre polynomial.
-std::vector<std::pair<double, double>> gauss_rule(int points) {
-  std::vector<std::pair<double, double>> rule;
-  for (int i = 0; i < points; ++i) {
-    double x = std::cos(std::numbers::pi * (i + 0.75) / (points + 0.5));
-    double slope = 1;
-    for (int step = 0; step < 8; ++step) {
-      double value = 1;
-      double before = 0;
-      for (int n = 1; n <= points; ++n) {
-        before = std::exchange(value, ((2 * n - 1) * x * value - (n - 1) * before) / n);
-      }
-      slope = points * (x * value - before) / (x * x - 1);
-      x -= value / slope;
-    }
-    rule.emplace_back((1 + x) / 2, 1 / ((1 - x * x) * slope * slope));
-  }
-  return rule;
-}
 
 double raised(double base, int exponent) {
   double result = 1;
@@ -50,8 +29,9 @@ CellSamples Quadrature::on(CellId cell, std::span<const FunctionId> functions) {
   return samples;
 }
 
-void Quadrature::append(const std::vector<Monomial>& polynomial, const std::vector<Node>& nodes,
-                        std::vector<double>& values, std::vector<double>& gradients) {
+void Quadrature::append(const std::vector<Monomial>& polynomial,
+                        const std::vector<GaussNode>& nodes, std::vector<double>& values,
+                        std::vector<double>& gradients) {
   for (const auto& [offset, weight] : nodes) {
     double value = 0;
     PerDirection<double> gradient(offset.size(), 0);
@@ -74,19 +54,7 @@ void Quadrature::sample_tile(TileId tile, std::span<const FunctionId> functions,
                              CellSamples& samples) {
   const Mesh& mesh = system_.mesh;
   const Box& box = mesh.tiling.tiles()[tile];
-  std::vector<Node> nodes{{{}, 1}};
-  for (Direction k = 0; k < box.size(); ++k) {
-    const double width = (mesh.axes[k][box[k].high] - mesh.axes[k][box[k].low]).approximation();
-    std::vector<Node> product;
-    for (const auto& [point, weight] :
-         gauss_rule(degree_on(mesh, mesh.tiling.cell_of(tile))[k] + 1)) {
-      for (const Node& node : nodes) {
-        product.push_back({node.offset, node.weight * weight * width});
-        product.back().offset.push_back(point * width);
-      }
-    }
-    nodes = std::move(product);
-  }
+  const std::vector<GaussNode> nodes = gauss_nodes(mesh, tile);
   for (Index i = 0; i < count(functions); ++i) {
     const double scale =
         system_.rounded_weights ? system_.rounded_weights->stored[functions[i]].approximation() : 1;
@@ -105,20 +73,9 @@ void Quadrature::sample_tile(TileId tile, std::span<const FunctionId> functions,
 void Quadrature::sample_triangle(const CrissCross& mesh, CellId cell,
                                  std::span<const FunctionId> functions,
                                  CellSamples& samples) const {
-  // A square's rule, collapsed onto the triangle, with offsets from the corner of its bounding box.
-  const auto& [a, b, c] = mesh.triangles[cell].corners;
-  const LatticePoint origin{std::min({a.x, b.x, c.x}), std::min({a.y, b.y, c.y})};
+  const LatticePoint origin = corner_below(mesh.triangles[cell]);
   const double unit = mesh.unit.approximation();
-  const double jacobian =
-      unit * unit * std::abs((1.0 * (b.x - a.x) * (c.y - a.y)) - (1.0 * (b.y - a.y) * (c.x - a.x)));
-  std::vector<Node> nodes;
-  for (const auto& [s, s_weight] : gauss_rule(3)) {
-    for (const auto& [t, t_weight] : gauss_rule(3)) {
-      nodes.push_back({{unit * (a.x - origin.x + s * (b.x - a.x + t * (c.x - b.x))),
-                        unit * (a.y - origin.y + s * (b.y - a.y + t * (c.y - b.y)))},
-                       s_weight * t_weight * s * jacobian});
-    }
-  }
+  const std::vector<GaussNode> nodes = gauss_nodes(mesh, cell);
   for (Index i = 0; i < count(functions); ++i) {
     std::vector<Monomial> polynomial;
     for (const Rational& value : polynomial_at(system_.pieces, system_.functions[functions[i]],

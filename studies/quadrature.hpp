@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "checker/calculus.hpp"
+#include "studies/gauss.hpp"
 
 namespace splinecert {
 
@@ -29,12 +30,8 @@ class Quadrature {
     MultiIndex exponents;
     double coefficient;
   };
-  struct Node {
-    PerDirection<double> offset;
-    double weight;
-  };
 
-  static void append(const std::vector<Monomial>& polynomial, const std::vector<Node>& nodes,
+  static void append(const std::vector<Monomial>& polynomial, const std::vector<GaussNode>& nodes,
                      std::vector<double>& values, std::vector<double>& gradients);
   void sample_tile(TileId tile, std::span<const FunctionId> functions, CellSamples& samples);
   void sample_triangle(const CrissCross& mesh, CellId cell, std::span<const FunctionId> functions,

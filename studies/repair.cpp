@@ -40,9 +40,11 @@ std::vector<Rational> weights_of(Calculus& calculus, std::span<const Vector> rel
   return weights;
 }
 
-RealFunction real_function(const System& system, FunctionId function, const Rational& weight) {
+}  // namespace
+
+RealFunction real_function(const System& system, Terms terms, const Rational& weight) {
   RealFunction real;
-  for (const auto& [id, factor] : unweighted(system, function)) {
+  for (const auto& [id, factor] : terms) {
     if (const auto* triangles = std::get_if<CrissCross>(&system.mesh.smoothness)) {
       real.pieces.push_back(real_piece(*triangles, system.pieces[id], weight * factor));
     } else {
@@ -51,8 +53,6 @@ RealFunction real_function(const System& system, FunctionId function, const Rati
   }
   return real;
 }
-
-}  // namespace
 
 Repair repair(System system, RepairScope scope, Primes primes) {
   Repair result{.functions = system.functions.size()};
@@ -88,7 +88,7 @@ Repair repair(System system, RepairScope scope, Primes primes) {
     if (weight != weights[function]) {
       result.reweighted.push_back({name_of(system, function), weight});
     }
-    result.result.push_back(real_function(system, function, weight));
+    result.result.push_back(real_function(system, unweighted(system, function), weight));
   }
   if (scope == RepairScope::kBasis) {
     const Index missing = dimension_at_least(calculus->space(), found.rank, primes) - found.rank;

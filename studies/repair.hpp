@@ -18,6 +18,8 @@ struct RealFunction {
   std::vector<RealPiece> pieces{};
 };
 
+[[nodiscard]] RealFunction real_function(const System& system, Terms terms, const Rational& weight);
+
 /// Functions are numbered as in the input, and single B-splines are taken without their weights.
 struct Repair {
   struct Reweighted {

@@ -1,0 +1,63 @@
+#include "cli/process.hpp"
+
+#include <unistd.h>
+
+#include <csignal>
+#include <cstdlib>
+#include <iostream>
+
+#include "cli/program.hpp"
+#include "exact/rational.hpp"
+#include "formats/output_file.hpp"
+
+namespace splinecert {
+namespace {
+
+void abandon(ExitStatus status) {
+  remove_draft();
+  _exit(static_cast<int>(status));
+}
+
+Terminal this_terminal() {
+  const bool has_codes = variable("NO_COLOR").empty() && variable("TERM") != "dumb";
+  return {
+      .colour = has_codes && isatty(STDOUT_FILENO) == 1 ? Colour::kOn : Colour::kOff,
+      .progress = has_codes && isatty(STDERR_FILENO) == 1 ? Progress::kInPlace : Progress::kLines,
+      .abandon = abandon};
+}
+
+void end_by_signal(int number) {
+  remove_draft();
+  std::signal(number, SIG_DFL);
+  std::raise(number);
+}
+
+void handle_signals() {
+  for (const int number : {SIGINT, SIGTERM, SIGHUP, SIGQUIT, SIGPIPE, SIGXCPU}) {
+    if (std::signal(number, end_by_signal) == SIG_IGN) {
+      std::signal(number, SIG_IGN);
+    }
+  }
+  std::signal(SIGXFSZ, SIG_IGN);  // The write fails instead, and is reported.
+}
+
+}  // namespace
+
+std::string_view variable(const char* name) {
+  const char* value = std::getenv(name);
+  return value == nullptr ? "" : value;
+}
+
+int run_process(int argc, char** argv, const std::function<Cluster()>& join) {
+  try {
+    handle_signals();
+    throw_when_numbers_lack_memory();
+    const Console console{std::cout, std::cerr, this_terminal()};
+    return static_cast<int>(run_program({argv + 1, argv + argc}, console, join));
+  } catch (const std::exception& error) {
+    std::cerr << "splinecert: internal error: " << error.what() << '\n';
+    return static_cast<int>(ExitStatus::kUndecided);
+  }
+}
+
+}  // namespace splinecert

@@ -1,0 +1,33 @@
+#pragma once
+
+#include "cli/commands.hpp"
+#include "refinement/rule.hpp"
+
+namespace splinecert {
+
+struct RuleRequest {
+  Rule rule;
+  std::vector<std::string> directions;  ///< Each `x`, `y`, `z` or a number from 0.
+
+  /// Throws InputError for a direction that the input lacks.
+  [[nodiscard]] Rule rule_for(int input_directions) const;
+};
+
+struct RefineRequest {
+  RuleRequest how;
+  std::string marks;
+  int steps = 1;
+  std::uint64_t seed = 0;
+  bool checks = true;
+  std::optional<std::string> output;
+};
+
+/// What a user must know to open the file that holds this description.
+[[nodiscard]] std::vector<std::string> notes_on_output(const std::string& path,
+                                                       const Description& description,
+                                                       const std::string& construction);
+
+[[nodiscard]] ExitStatus run_refine(const Request& request, const RefineRequest& options,
+                                    Console console);
+
+}  // namespace splinecert

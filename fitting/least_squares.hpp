@@ -1,0 +1,39 @@
+#pragma once
+
+#include <memory>
+
+#include "fitting/sampler.hpp"
+
+namespace splinecert {
+
+struct Solution {
+  PointList coefficients;
+
+  /// Unknowns without which the others would do as well, to working precision; ascending.
+  std::vector<Index> undetermined;
+};
+
+/// A sum of squares, as its sparse normal equations.
+class LeastSquares {
+ public:
+  /// For each unknown, the size of a value of its function that is far from zero.
+  LeastSquares(std::vector<double> scales, int width);
+  LeastSquares(const LeastSquares&) = delete;
+  LeastSquares& operator=(const LeastSquares&) = delete;
+  ~LeastSquares();
+
+  /// Adds each row's squared distance from its value, times its weight.
+  void add(const Samples& rows, const PointList& values, std::span<const double> weights);
+
+  [[nodiscard]] Solution solve() const;
+
+ private:
+  struct Equations;
+  std::vector<double> scales_;
+  std::unique_ptr<Equations> equations_;
+};
+
+/// The Euclidean distance of each pair of points.
+[[nodiscard]] std::vector<double> distances(const PointList& a, const PointList& b);
+
+}  // namespace splinecert

@@ -1,0 +1,19 @@
+#pragma once
+
+#include "refinement/marks.hpp"
+#include "refinement/rule.hpp"
+
+namespace splinecert {
+
+/// Gives each marked cell to the next level, with as few of its neighbours as make room for a new
+/// function, and enlarges coarser domains to keep them nested. Only whole cells of the level before
+/// are added to a domain, so (A1) of Mokriš and Jüttler (2014) is kept.
+///
+/// Admissibility is the strict one of Bracco, Giannelli and Vázquez (2018), for the construction.
+[[nodiscard]] Refinement enlarge_domains(const HierarchyDescription& description,
+                                         const Marks& marks, const Rule& rule);
+
+[[nodiscard]] Refinement enlarge_domains(const ZwartPowellDescription& description,
+                                         const Marks& marks, const Rule& rule);
+
+}  // namespace splinecert

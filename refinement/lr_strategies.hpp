@@ -1,0 +1,12 @@
+#pragma once
+
+#include "refinement/marks.hpp"
+#include "refinement/rule.hpp"
+
+namespace splinecert {
+
+/// Full span, min span or structured (Johannessen, Kvamsdal, Dokken 2014). All splits of a step are
+/// planned on the unchanged mesh. On surfaces, gaps of one cell are then closed.
+[[nodiscard]] Refinement refine_lr(const LrDescription& lr, const Marks& marks, const Rule& rule);
+
+}  // namespace splinecert

@@ -1,0 +1,96 @@
+#include "refinement/refine.hpp"
+
+#include <fmt/core.h>
+
+#include "constructions/build.hpp"
+#include "exact/suggestion.hpp"
+#include "refinement/domains.hpp"
+#include "refinement/lr_history.hpp"
+#include "refinement/lr_strategies.hpp"
+#include "refinement/patch_strategies.hpp"
+
+namespace splinecert {
+namespace {
+
+/// The default first.
+std::vector<Strategy> strategies_for(const Description& description,
+                                     const std::string& construction) {
+  if (std::holds_alternative<LrDescription>(description)) {
+    return {Strategy::kFullSpan, Strategy::kMinSpan, Strategy::kStructured};
+  }
+  if (!std::holds_alternative<PatchworkDescription>(description)) {
+    return {Strategy::kDomains};
+  }
+  return construction == "dpb" ? std::vector{Strategy::kMacroElement, Strategy::kCatalogue}
+                               : std::vector{Strategy::kCatalogue, Strategy::kMacroElement};
+}
+
+}  // namespace
+
+Description refinable(const Description& description, std::vector<std::string>& notes) {
+  const auto* list = std::get_if<ListDescription>(&description);
+  if (std::holds_alternative<NestedDescription>(description) || (list != nullptr && list->space)) {
+    throw InputError({.cause = "this kind of input has no rule of refinement",
+                      .remedy = "start from the kind lr, hierarchical, patchwork or zwart-powell"});
+  }
+  if (list == nullptr && !std::holds_alternative<MeshDescription>(description)) {
+    return description;
+  }
+  LrDescription lr = lr_history(build_mesh(description));
+  if (list != nullptr && !are_lr_bsplines_of(build_system(description), lr)) {
+    notes.emplace_back(
+        "The file's functions are not the LR B-splines of its mesh. Refinement goes on from "
+        "those.");
+  }
+  return lr;
+}
+
+Rule settled(Rule rule, const Description& description) {
+  rule.construction = construction_name(
+      description, rule.construction.empty() ? std::nullopt : std::optional(rule.construction));
+  const std::vector<Strategy> strategies = strategies_for(description, rule.construction);
+  const Strategy strategy = rule.strategy.value_or(strategies.front());
+  if (std::ranges::find(strategies, strategy) == strategies.end()) {
+    std::vector<std::string> names(strategies.size());
+    std::ranges::transform(strategies, names.begin(), strategy_name);
+    throw InputError({.cause = fmt::format("the strategy '{}' is not for this kind of input",
+                                           strategy_name(strategy)),
+                      .remedy = choice_among("", names)});
+  }
+  rule.strategy = strategy;
+  const auto only_for = [](bool applies, bool is_given, const char* what, const char* kind) {
+    if (is_given && !applies) {
+      throw InputError(
+          {.cause = fmt::format("'{}' applies only to {}", what, kind), .remedy = "leave it out"});
+    }
+  };
+  const auto* lr = std::get_if<LrDescription>(&description);
+  const bool has_patches = std::holds_alternative<PatchworkDescription>(description);
+  only_for(lr != nullptr, rule.keep.has_value(), "keep", "LR meshes");
+  only_for(lr != nullptr, rule.multiplicity.has_value(), "multiplicity", "LR meshes");
+  only_for(lr == nullptr, rule.extension.has_value(), "extension", "domains and patchworks");
+  only_for(std::holds_alternative<HierarchyDescription>(description),
+           rule.admissibility.has_value(), "admissible", "hierarchical meshes");
+  only_for(has_patches, rule.aspect.has_value(), "aspect", "patchworks");
+  only_for(has_patches, rule.directions != nullptr, "direction", "patchworks");
+  if (lr != nullptr && rule.multiplicity > std::ranges::min(lr->degree) + 1) {
+    throw InputError({.cause = "the multiplicity is more than the degree allows",
+                      .remedy = fmt::format("use at most {}", std::ranges::min(lr->degree) + 1)});
+  }
+  return rule;
+}
+
+Refinement refine(const Description& description, const Marks& marks, const Rule& rule) {
+  if (const auto* lr = std::get_if<LrDescription>(&description)) {
+    return refine_lr(*lr, marks, rule);
+  }
+  if (const auto* patchwork = std::get_if<PatchworkDescription>(&description)) {
+    return refine_patches(*patchwork, marks, rule);
+  }
+  if (const auto* elements = std::get_if<ZwartPowellDescription>(&description)) {
+    return enlarge_domains(*elements, marks, rule);
+  }
+  return enlarge_domains(std::get<HierarchyDescription>(description), marks, rule);
+}
+
+}  // namespace splinecert
