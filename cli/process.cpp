@@ -19,7 +19,9 @@ void abandon(ExitStatus status) {
 }
 
 Terminal this_terminal() {
-  const bool has_codes = variable("NO_COLOR").empty() && variable("TERM") != "dumb";
+  // mpirun puts a terminal before its ranks, wherever its own output goes.
+  const bool has_codes = variable("NO_COLOR").empty() && variable("TERM") != "dumb" &&
+                         variable("OMPI_COMM_WORLD_SIZE").empty();
   return {
       .colour = has_codes && isatty(STDOUT_FILENO) == 1 ? Colour::kOn : Colour::kOff,
       .progress = has_codes && isatty(STDERR_FILENO) == 1 ? Progress::kInPlace : Progress::kLines,

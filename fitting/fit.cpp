@@ -55,7 +55,8 @@ void add_step(const Data& data, Description description, const std::string& cons
         problem);
     solution = problem.solve();
   }
-  fit.errors = distances(combined(samples, solution.coefficients), data.values);
+  fit.residuals = residuals_of(samples, solution, data.values);
+  fit.errors = lengths_of(fit.residuals);
   step.max_error = std::ranges::max(fit.errors);
   step.mean_error = std::accumulate(fit.errors.begin(), fit.errors.end(), 0.0) / count(fit.errors);
   fit.steps.push_back(std::move(step));
@@ -139,15 +140,16 @@ Fit fit(const Data& data, const Description& start, const FitOptions& options) {
   if (options.steps > 0) {
     coarse = refinable(start, result.notes);
     rule.construction = std::holds_alternative<LrDescription>(coarse) ? "lr" : construction;
-    if (std::holds_alternative<PatchworkDescription>(coarse) && !rule.directions) {
-      rule.directions = by_local_fits(data);
-    }
     rule = settled(rule, coarse);
   }
   add_step(data, start, construction, options.smoothing, result);
   try {
     for (int step = 1; step <= options.steps && !is_within_tolerance(result, options); ++step) {
       const Activity activity(fmt::format("step {}", step));
+      const Data residuals{data.points, result.residuals};
+      if (std::holds_alternative<PatchworkDescription>(coarse) && !options.rule.directions) {
+        rule.directions = by_local_fits(residuals);
+      }
       coarse = refine(coarse, marked_points(data, result, options), rule).description;
       add_step(data, coarse, rule.construction, options.smoothing, result);
     }

@@ -54,7 +54,8 @@ struct Fit {
   System system;
   std::vector<FunctionId> kept{};
   PointList coefficients{};      ///< In the order of `kept`.
-  std::vector<double> errors{};  ///< By point.
+  PointList residuals{};         ///< By point.
+  std::vector<double> errors{};  ///< Their lengths.
 };
 
 /// The data cannot fix the coefficient of a function of the start.

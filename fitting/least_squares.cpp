@@ -88,14 +88,22 @@ Solution LeastSquares::solve() const {
   return solution;
 }
 
-std::vector<double> distances(const PointList& a, const PointList& b) {
-  std::vector<double> result(a.size());
-  for (Index i = 0; i < a.size(); ++i) {
-    for (int j = 0; j < a.width(); ++j) {
-      result[i] = std::hypot(result[i], a[i][j] - b[i][j]);
+PointList residuals_of(const Samples& rows, const Solution& solution, const PointList& values) {
+  PointList residuals = combined(rows, solution.coefficients);
+  for (Index i = 0; i < values.size(); ++i) {
+    std::ranges::transform(values[i], residuals[i], residuals[i].begin(), std::minus<>());
+  }
+  return residuals;
+}
+
+std::vector<double> lengths_of(const PointList& vectors) {
+  std::vector<double> lengths(vectors.size());
+  for (Index i = 0; i < vectors.size(); ++i) {
+    for (const double coordinate : vectors[i]) {
+      lengths[i] = std::hypot(lengths[i], coordinate);
     }
   }
-  return result;
+  return lengths;
 }
 
 }  // namespace splinecert

@@ -33,7 +33,10 @@ class LeastSquares {
   std::unique_ptr<Equations> equations_;
 };
 
-/// The Euclidean distance of each pair of points.
-[[nodiscard]] std::vector<double> distances(const PointList& a, const PointList& b);
+/// The values less the fit.
+[[nodiscard]] PointList residuals_of(const Samples& rows, const Solution& solution,
+                                     const PointList& values);
+
+[[nodiscard]] std::vector<double> lengths_of(const PointList& vectors);
 
 }  // namespace splinecert

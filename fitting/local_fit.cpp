@@ -15,13 +15,17 @@ bool lies_in(std::span<const double> point, const Breaks& ranges) {
   });
 }
 
-Samples tensor_samples(const PointList& points, const Breaks& breaks, const Degree& degree) {
+/// Of the B-splines that lie within the breaks: only at the domain's boundary need they not vanish.
+Samples tensor_samples(const PointList& points, const Breaks& breaks, const MarkedPatch& patch) {
+  const Degree& degree = patch.degree;
   Breaks knots = breaks;
   Box all;
   for (Direction k = 0; k < degree.size(); ++k) {
     knots[k].insert(knots[k].begin(), degree[k], breaks[k].front());
     knots[k].insert(knots[k].end(), degree[k], breaks[k].back());
-    all.push_back({0, count(knots[k]) - degree[k] - 1});
+    all.push_back(
+        {patch.breaks[k].front() == patch.domain[k].low ? 0 : degree[k],
+         count(breaks[k]) - 1 + (patch.breaks[k].back() == patch.domain[k].high ? degree[k] : 0)});
   }
   limits::kFunctions.enforce(index_count(all));
   Samples samples{.columns = static_cast<Index>(index_count(all))};
@@ -30,9 +34,9 @@ Samples tensor_samples(const PointList& points, const Breaks& breaks, const Degr
     Box living;
     for (Direction k = 0; k < degree.size(); ++k) {
       const Index span = span_at(breaks[k], points[i][k]);
-      living.push_back({span, span + degree[k] + 1});
+      living.push_back(intersection({span, span + degree[k] + 1}, all[k]));
       values[k].clear();
-      for (Index j = span; j < living[k].high; ++j) {
+      for (Index j = living[k].low; j < living[k].high; ++j) {
         values[k].push_back(bspline_derivative(std::span(knots[k]).subspan(j, degree[k] + 2),
                                                breaks[k][span], points[i][k], 0));
       }
@@ -49,19 +53,13 @@ Samples tensor_samples(const PointList& points, const Breaks& breaks, const Degr
   return samples;
 }
 
-/// On `box`, of the best fit to all of `near`.
-double squared_error(const Data& near, const Breaks& breaks, const Degree& degree,
-                     const Breaks& box) {
-  const Samples samples = tensor_samples(near.points, breaks, degree);
+double squared_error(const Data& near, const Breaks& breaks, const MarkedPatch& patch) {
+  const Samples samples = tensor_samples(near.points, breaks, patch);
   LeastSquares problem(std::vector<double>(samples.columns, 1), near.values.width());
   problem.add(samples, near.values, std::vector<double>(near.points.size(), 1));
   const std::vector<double> errors =
-      distances(combined(samples, problem.solve().coefficients), near.values);
-  double sum = 0;
-  for (Index i = 0; i < count(errors); ++i) {
-    sum += lies_in(near.points[i], box) ? errors[i] * errors[i] : 0;
-  }
-  return sum;
+      lengths_of(residuals_of(samples, problem.solve(), near.values));
+  return std::inner_product(errors.begin(), errors.end(), errors.begin(), 0.0);
 }
 
 std::vector<double> divided(const std::vector<double>& breaks, int parts) {
@@ -74,32 +72,30 @@ std::vector<double> divided(const std::vector<double>& breaks, int parts) {
   return finer;
 }
 
-MultiIndex directions_for(const MarkedPatch& patch, const Data& data,
+MultiIndex directions_for(const MarkedPatch& patch, const Data& residuals,
                           const std::vector<Index>& by_first) {
   const int directions = patch.degree.size();
   Breaks breaks;
-  Breaks box;
   for (Direction k = 0; k < directions; ++k) {
     std::ranges::transform(patch.breaks[k], std::back_inserter(breaks.emplace_back()),
                            &Rational::approximation);
-    box.push_back({patch.box[k].low.approximation(), patch.box[k].high.approximation()});
   }
-  Data near{PointList(directions), PointList(data.values.width())};
-  const auto first = [&](Index i) { return data.points[i].front(); };
+  Data near{PointList(directions), PointList(residuals.values.width())};
+  const auto first = [&](Index i) { return residuals.points[i].front(); };
   for (auto i = std::ranges::lower_bound(by_first, breaks[0].front(), {}, first);
        i != by_first.end() && first(*i) <= breaks[0].back(); ++i) {
-    if (lies_in(data.points[*i], breaks)) {
-      near.points.push_back(data.points[*i]);
-      near.values.push_back(data.values[*i]);
+    if (lies_in(residuals.points[*i], breaks)) {
+      near.points.push_back(residuals.points[*i]);
+      near.values.push_back(residuals.values[*i]);
     }
   }
 
-  const double before = squared_error(near, breaks, patch.degree, box);
+  const double before = squared_error(near, breaks, patch);
   std::vector<double> gains;
   for (Direction k = 0; k < directions; ++k) {
     Breaks finer = breaks;
     finer[k] = divided(breaks[k], patch.split[k]);
-    gains.push_back(before - squared_error(near, finer, patch.degree, box));
+    gains.push_back(before - squared_error(near, finer, patch));
   }
   const auto best = static_cast<Direction>(std::ranges::max_element(gains) - gains.begin());
   MultiIndex chosen;
@@ -111,11 +107,11 @@ MultiIndex directions_for(const MarkedPatch& patch, const Data& data,
 
 }  // namespace
 
-DirectionChoice by_local_fits(const Data& data) {
-  std::vector<Index> by_first = all_indices(data.points.size());
-  std::ranges::stable_sort(by_first, {}, [&](Index i) { return data.points[i].front(); });
-  return [&data, by_first = std::move(by_first)](const MarkedPatch& patch) {
-    return directions_for(patch, data, by_first);
+DirectionChoice by_local_fits(const Data& residuals) {
+  std::vector<Index> by_first = all_indices(residuals.points.size());
+  std::ranges::stable_sort(by_first, {}, [&](Index i) { return residuals.points[i].front(); });
+  return [&residuals, by_first = std::move(by_first)](const MarkedPatch& patch) {
+    return directions_for(patch, residuals, by_first);
   };
 }
 

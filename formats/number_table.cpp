@@ -66,6 +66,13 @@ TableRow fields_of(std::string_view line, std::size_t number, char separator) {
 
 bool is_number(const TableNumber& field) { return significant_digits(field.digits).has_value(); }
 
+/// Or what programs write for a missing one.
+bool is_number_or_gap(const TableNumber& field) {
+  constexpr std::array<std::string_view, 12> kGaps{"",    "-",   "NA",  "N/A",  "n/a", "#N/A",
+                                                   "NaN", "nan", "Inf", "-Inf", "inf", "-inf"};
+  return is_number(field) || std::ranges::find(kGaps, field.digits) != kGaps.end();
+}
+
 void require_row(const TableRow& row, Index width, std::size_t line) {
   constexpr std::size_t kShown = 40;
   const std::string remedy = "mend the row, or begin it with # to leave it out";
@@ -102,9 +109,10 @@ void read_number_table(std::string_view text, int least,
     separator = width == kNone ? separator_in(line) : separator;
     TableRow row = fields_of(line, number, separator);
     if (width == kNone) {
-      // What is mostly numbers is meant as a row, and must not be lost as a title.
-      const auto numbers = 2 * std::ranges::count_if(row, is_number);
-      if (numbers < count(row) || (numbers == count(row) && !is_number(row.front()))) {
+      // What is meant as a row must not be lost as a title.
+      if (2 * std::ranges::count_if(row, is_number) <= count(row) &&
+          !(is_number(row.front()) &&
+            (separator != kBlanks || std::ranges::all_of(row, is_number_or_gap)))) {
         has_row_names = row.front().digits.empty() && count(row) > least;
         continue;
       }

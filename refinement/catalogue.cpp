@@ -112,7 +112,10 @@ Catalogue::Base Catalogue::base_of(const Patchwork& patchwork, Direction k, int 
 }
 
 Catalogue::Catalogue(const Patchwork& patchwork, const MultiIndex& split, int aspect)
-    : degree_(split.size(), 0), split_(split), aspect_(aspect) {
+    : domain_(patchwork.axes().real(patchwork.bounds())),
+      degree_(split.size(), 0),
+      split_(split),
+      aspect_(aspect) {
   for (Direction k = 0; k < split.size(); ++k) {
     for (PatchId patch = 0; patch < patchwork.patches(); ++patch) {
       degree_[k] = std::max(degree_[k], patchwork.basis(patch)[k].degree);

@@ -37,6 +37,7 @@ class Catalogue {
 
   [[nodiscard]] const Degree& degree() const { return degree_; }
   [[nodiscard]] const MultiIndex& split() const { return split_; }
+  [[nodiscard]] const RealBox& domain() const { return domain_; }
   [[nodiscard]] Box on_lattice(const RealBox& box) const;
   [[nodiscard]] RealBox real(const Box& box) const;
 
@@ -71,6 +72,7 @@ class Catalogue {
 
   [[nodiscard]] static Base base_of(const Patchwork& patchwork, Direction k, int degree, int split);
 
+  RealBox domain_;
   Degree degree_;
   MultiIndex split_;
   int aspect_;

@@ -66,8 +66,10 @@ LevelDescription next_level(const HierarchyDescription& description) {
   if (!description.levels.empty()) {
     const LevelDescription& last = description.levels.back();
     level.degree = last.degree;
-    level.multiplicity = last.multiplicity;
-    level.split = last.knots.empty() && std::ranges::min(last.split) > 1 ? last.split : level.split;
+    if (last.knots.empty()) {
+      level.multiplicity = last.multiplicity;
+      level.split = std::ranges::min(last.split) > 1 ? last.split : level.split;
+    }
   }
   return level;
 }

@@ -13,6 +13,7 @@ namespace splinecert {
 [[nodiscard]] Refinement enlarge_domains(const HierarchyDescription& description,
                                          const Marks& marks, const Rule& rule);
 
+/// Adds the supports of the next level's elements that live on a mark.
 [[nodiscard]] Refinement enlarge_domains(const ZwartPowellDescription& description,
                                          const Marks& marks, const Rule& rule);
 

@@ -15,7 +15,7 @@ Box hull_of(const Polytope& polytope) {
 /// their size around them.
 BoxIndex marked_parts(const Catalogue& catalogue, const Mesh& mesh,
                       const std::vector<Marked>& marked, int extension) {
-  const Box domain = catalogue.on_lattice(domain_of(mesh));
+  const Box domain = catalogue.on_lattice(catalogue.domain());
   std::vector<Box> parts;
   for (const auto& [tile, lean] : marked) {
     Box& part = parts.emplace_back(catalogue.on_lattice(mesh.axes.real(mesh.tiling.tiles()[tile])));
@@ -44,10 +44,10 @@ std::vector<Depths> wishes_of(const std::vector<Polytope>& polytopes, const BoxI
   std::vector<std::pair<Index, MarkedPatch>> marked;
   for (Index i = 0; i < count(polytopes); ++i) {
     if (is_marked(polytopes[i], parts)) {
-      const Box box = hull_of(polytopes[i]);
-      marked.emplace_back(i, MarkedPatch{catalogue.real(box), catalogue.degree(),
-                                         catalogue.breaks_near(box, wishes[i]), catalogue.split(),
-                                         rule.strategy == Strategy::kMacroElement});
+      marked.emplace_back(
+          i, MarkedPatch{catalogue.domain(), catalogue.degree(),
+                         catalogue.breaks_near(hull_of(polytopes[i]), wishes[i]), catalogue.split(),
+                         rule.strategy == Strategy::kMacroElement});
     }
   }
   for_each_part(count(marked), [&](Index part) {

@@ -17,7 +17,7 @@ namespace splinecert {
 /// not apply to the refinable description.
 [[nodiscard]] Rule settled(Rule rule, const Description& description);
 
-/// One step, by a settled rule. The space only grows.
+/// One step, by a settled rule.
 [[nodiscard]] Refinement refine(const Description& description, const Marks& marks,
                                 const Rule& rule);
 

@@ -32,7 +32,7 @@ inline constexpr std::array<std::string_view, 2> kKeepNames{"independent", "basi
 
 /// A patch that is about to get more knots.
 struct MarkedPatch {
-  RealBox box;
+  RealBox domain;
   Degree degree;
   std::vector<RealKnots> breaks;  ///< Its distinct knots, as far as its B-splines reach.
   MultiIndex split;               ///< Into how many parts each span would be divided.

@@ -30,10 +30,15 @@ add_executable(splinecert_tests
   exact/parallel_test.cpp
   exact/partition_test.cpp
   exact/rational_test.cpp
+  fitting/fit_test.cpp
   formats/gismo_test.cpp
   formats/json_test.cpp
   formats/lr_files_test.cpp
+  formats/number_table_test.cpp
   formats/text_file_test.cpp
+  refinement/domains_test.cpp
+  refinement/lr_strategies_test.cpp
+  refinement/patch_strategies_test.cpp
   studies/compare_test.cpp
   studies/repair_test.cpp
   studies/trace_test.cpp
@@ -43,14 +48,15 @@ add_executable(splinecert_tests
   support/naive_constructions.cpp
   support/peer_text.cpp
   support/program.cpp
-  support/random_inputs.cpp)
+  support/random_inputs.cpp
+  survey/survey_test.cpp)
 target_link_libraries(splinecert_tests PRIVATE
   splinecert_cli GTest::gtest_main Eigen3::Eigen Boost::headers fmt::fmt ZLIB::ZLIB)
 target_compile_definitions(splinecert_tests PRIVATE SPLINECERT_CASES="${PROJECT_SOURCE_DIR}/cases")
 if(SPLINECERT_SANITIZE)
-  # Only those that feed the program bad input, which are quick.
+  # Only those that feed the program bad input, refine or fit, which are quick.
   get_target_property(sources splinecert_tests SOURCES)
-  list(FILTER sources INCLUDE REGEX "^(formats|support)/|rational_test|verify_test")
+  list(FILTER sources INCLUDE REGEX "^(formats|support)/|rational_test|verify_test|fit_test|strategies_test|domains_test")
   set_target_properties(splinecert_tests PROPERTIES SOURCES "${sources}")
 else()
   # The tests take longer to compile than to run.
