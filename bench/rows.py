@@ -1,6 +1,8 @@
 """The comparisons and their targets. A target against a peer applies only if it is given."""
 import json
 import statistics
+import subprocess
+import sys
 from collections.abc import Callable
 from dataclasses import dataclass, field
 from functools import partial
@@ -10,8 +12,9 @@ import table
 from catalog import FAMILIES, Catalog
 from plot import Curve
 from table import Target
-from timing import Command, Failure, Stopwatch, Timing
+from timing import ROOT, Command, Failure, Stopwatch, Timing
 
+EXPERIMENTS = ROOT / "experiments"
 INDEPENDENT = ("--only", "independent")
 LARGE = [name for name, family in FAMILIES.items() if "1m" in family.sizes]
 
@@ -29,9 +32,12 @@ class Bench:
     all_sizes: bool
     curves: dict[str, Curve] = field(default_factory=dict)
 
-    def check(self, file: Path, *flags: str, threads: int = 1) -> Command:
-        return [self.program, "check", str(file), "--json", "--quiet", "--threads", str(threads),
+    def command(self, name: str, file: Path, *flags: str, threads: int = 1) -> Command:
+        return [self.program, name, str(file), "--json", "--quiet", "--threads", str(threads),
                 *flags]
+
+    def check(self, file: Path, *flags: str, threads: int = 1) -> Command:
+        return self.command("check", file, *flags, threads=threads)
 
     def peer_or_words(self, peer: Command, file: Path | None = None) -> tuple[str, Command]:
         """Without a peer, `wc -w` on one large file at least gauges the machine."""
@@ -184,6 +190,34 @@ def certificates(bench: Bench) -> None:
         table.result("microseconds each", [1e6 * seconds / functions for seconds in timing.cpu])
 
 
+def survey(bench: Bench) -> None:
+    """120,000 random patchworks of each degree, against counting the words of an .lr file"""
+    label, words = bench.peer_or_words([])
+    studies = sorted(EXPERIMENTS.glob("dpb-table1-*.json"))
+    baseline, *timings = bench.stopwatch.compare(
+        words, *(bench.command("survey", study, "--samples", "120000") for study in studies))
+    table.baseline(label, baseline)
+    for study, timing in zip(studies, timings):
+        table.side(study.name, timing, f"{json.loads(timing.output)['counts']}")
+        table.ratio("times wc -w", timing, baseline)
+        table.result("seconds", timing.cpu, Target(10))
+
+
+def fit(bench: Bench) -> None:
+    """Adaptive fits of 68,370 points to 5e-4, against one fit on their start"""
+    data = bench.stopwatch.output.with_name("waves.csv")
+    data.write_bytes(subprocess.check_output([sys.executable, EXPERIMENTS / "data.py", "waves"]))
+    for start, construction in (("patchwork", "pb"), ("patchwork", "tpb"), ("patchwork", "dpb"),
+                                ("hierarchical", "thb"), ("hierarchical", "tdhb"), ("lr", "lr")):
+        once = bench.command("fit", data, "--start", str(EXPERIMENTS / f"waves-{start}.json"),
+                             "--construction", construction)
+        first, timing = bench.stopwatch.compare(once, [*once, "--mark", "absolute:5e-4"])
+        last = json.loads(timing.output)["steps"][-1]
+        table.side(construction, timing, f"rank {last['rank']:,}, error {last['max_error']:.3g}")
+        table.ratio("times step 0", timing, first)
+        table.result("seconds", timing.cpu, Target(30))
+
+
 @dataclass(frozen=True)
 class Row:
     title: str
@@ -206,6 +240,8 @@ ROWS = {
     **{f"threads-{name}": row(threads, f"{name}-1m.json") for name in LARGE},
     **{f"threads-{name}": row(threads, file)
        for name, file in (("thb-2d", "thb-2d-10.xml"), ("thb-3d", "thb-3d-07.xml"))},
+    "survey": row(survey),
+    "fit": row(fit),
     "traces": row(traces, by_default=False),
     "certificates": row(certificates, by_default=False),
 }

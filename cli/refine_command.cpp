@@ -17,10 +17,9 @@ namespace splinecert {
 namespace {
 
 /// A row of the report. What is not known is null.
-Json step_json(const Refinement& step, const Rule& rule, bool checks) {
+Json step_json(const Refinement& step, Index cells, const Rule& rule, bool checks) {
   Json json = Json::object();
-  json.set("marked", Json::number(step.marked))
-      .set("cells", Json::number(cell_count(build_mesh(step.description))));
+  json.set("marked", Json::number(step.marked)).set("cells", Json::number(cells));
   if (rule.keep) {
     json.set("extended", Json::number(step.extended))
         .set("discarded", Json::number(step.discarded));
@@ -90,7 +89,13 @@ Answer refine_object(const Request& request, const RefineRequest& options, const
   }
 
   Json steps = Json::array();
-  steps.items.push_back(step_json(step, rule, options.checks));
+  std::vector<Index> cells;
+  const auto record = [&] {
+    cells.push_back(cell_count(build_mesh(step.description)));
+    require_room(cells, options.steps + 1 - count(cells), marks);
+    steps.items.push_back(step_json(step, cells.back(), rule, options.checks));
+  };
+  record();
   for (int number = 1; number <= options.steps; ++number) {
     const Activity activity(fmt::format("step {}", number));
     Refinement next = refine(step.description, marks, rule);
@@ -99,7 +104,7 @@ Answer refine_object(const Request& request, const RefineRequest& options, const
       break;
     }
     step = std::move(next);
-    steps.items.push_back(step_json(step, rule, options.checks));
+    record();
   }
   const std::string strategy = strategy_name(rule.strategy.value_or(Strategy()));
   if (const std::optional<std::string>& path = options.output) {

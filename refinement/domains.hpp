@@ -9,7 +9,7 @@ namespace splinecert {
 /// function, and enlarges coarser domains to keep them nested. Only whole cells of the level before
 /// are added to a domain, so (A1) of Mokriš and Jüttler (2014) is kept.
 ///
-/// Admissibility is the strict one of Bracco, Giannelli and Vázquez (2018), for the construction.
+/// An admissibility class is ensured for the rule's construction, on the old domains too.
 [[nodiscard]] Refinement enlarge_domains(const HierarchyDescription& description,
                                          const Marks& marks, const Rule& rule);
 

@@ -5,7 +5,7 @@
 
 namespace splinecert {
 
-/// Full span, min span or structured (Johannessen, Kvamsdal, Dokken 2014). All splits of a step are
+/// Full span, min span or structured, as LRsplines has them. All splits of a step are
 /// planned on the unchanged mesh. On surfaces, gaps of one cell are then closed.
 [[nodiscard]] Refinement refine_lr(const LrDescription& lr, const Marks& marks, const Rule& rule);
 

@@ -7,7 +7,7 @@
 
 namespace splinecert {
 
-/// SplitMix64 (Steele, Lea, Flood 2014). Unlike the standard distributions, it gives the same
+/// The generator SplitMix64. Unlike the standard distributions, it gives the same
 /// numbers with every library, and a new stream costs nothing.
 class RandomStream {
  public:

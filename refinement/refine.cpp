@@ -2,6 +2,8 @@
 
 #include <fmt/core.h>
 
+#include <cmath>
+
 #include "constructions/build.hpp"
 #include "exact/suggestion.hpp"
 #include "refinement/domains.hpp"
@@ -78,6 +80,33 @@ Rule settled(Rule rule, const Description& description) {
                       .remedy = fmt::format("use at most {}", std::ranges::min(lr->degree) + 1)});
   }
   return rule;
+}
+
+void require_room(std::span<const Index> cells, int steps, const Marks& marks) {
+  constexpr Index kSettled = 3000;  // Smaller meshes grow faster than they will.
+  constexpr Index kRates = 3;
+  constexpr double kMargin = 4;
+  const auto* places = std::get_if<Places>(&marks);
+  const auto is_point = [](const RealBox& box) {
+    return std::ranges::all_of(box, [](const RealInterval& side) { return side.low == side.high; });
+  };
+  // Around points, growth slows down once they are apart.
+  if (count(cells) <= kRates || cells.back() < kSettled ||
+      (places != nullptr && std::ranges::any_of(places->boxes, is_point))) {
+    return;
+  }
+  double rate = INFINITY;
+  for (Index i = count(cells) - kRates; i < count(cells); ++i) {
+    rate = std::min(rate, 1.0 * cells[i] / cells[i - 1]);
+  }
+  const std::int64_t most = limits::kCells.current();
+  if (cells.back() * std::pow(rate, steps) > kMargin * static_cast<double>(most)) {
+    throw LimitError(
+        {.cause =
+             fmt::format("the cells grow {:.3g}-fold a step, so {} more would pass the limit of {}",
+                         rate, steps, most),
+         .remedy = "take fewer --steps, or raise it with --limit cells=N"});
+  }
 }
 
 Refinement refine(const Description& description, const Marks& marks, const Rule& rule) {

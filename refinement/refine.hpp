@@ -17,6 +17,10 @@ namespace splinecert {
 /// not apply to the refinable description.
 [[nodiscard]] Rule settled(Rule rule, const Description& description);
 
+/// Given the cells after each step so far, throws LimitError if so many more steps at that rate
+/// would go far beyond their limit. That spares the long way there.
+void require_room(std::span<const Index> cells, int steps, const Marks& marks);
+
 /// One step, by a settled rule.
 [[nodiscard]] Refinement refine(const Description& description, const Marks& marks,
                                 const Rule& rule);

@@ -63,11 +63,14 @@ Member draw(const RandomPatchwork& family, RandomStream& random) {
 
 Member draw(const RandomRefinement& family, RandomStream& random) {
   Description description = family.start;
+  const Marks marks = RandomShare{family.share, &random};
+  std::vector<Index> cells{cell_count(build_mesh(description))};
   for (int step = 0; step < family.steps; ++step) {
-    description = refine(description, RandomShare{family.share, &random}, family.rule).description;
+    require_room(cells, family.steps - step, marks);
+    description = refine(description, marks, family.rule).description;
+    cells.push_back(cell_count(build_mesh(description)));
   }
-  const Index cells = cell_count(build_mesh(description));
-  return {std::move(description), cells};
+  return {std::move(description), cells.back()};
 }
 
 }  // namespace

@@ -12,7 +12,8 @@ def pattern_of(shown):
 
 class Docs(InScratch):
     def test_each_console_block(self):
-        (self.folder / "cases").symlink_to(ROOT / "cases")
+        for name in ("cases", "experiments"):
+            (self.folder / name).symlink_to(ROOT / name)
         (self.folder / "build").mkdir()
         (self.folder / "build" / "splinecert").symlink_to(PROGRAM)
         commands = 0

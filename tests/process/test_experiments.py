@@ -82,6 +82,9 @@ class Refine(Refusing):
                                   ("no whole number", "diagonal", "--steps", -1),
                                   ("is the input", "diagonal", "-o", start)):
             self.refused(complaint, "refine", start, "--mark", *flags)
+        for mark in ("diagonal", "[[0,4],[0,4]]", "random:0.5"):
+            self.refused("would pass the limit", "refine", start, "--mark", mark, "--steps", 40,
+                         status=3)
         self.refused("nothing to keep", "refine", DEPENDENT, "--mark", "diagonal", "--keep",
                      "basis", status=1)
 

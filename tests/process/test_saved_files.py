@@ -80,14 +80,17 @@ class Schema(InScratch):
         self.cases = {file: json.loads(comment.sub(r"\1", file.read_text()))
                       for file in sorted((ROOT / "cases").rglob("*.json"))}
 
-    def test_it_accepts_each_case_and_what_repair_writes(self):
+    def test_it_accepts_each_case_and_what_repair_and_refine_write(self):
         self.assertGreater(len(self.cases), 100)
+        for file in (ROOT / "experiments").glob("*.json"):
+            self.validator.validate(json.loads(file.read_text()))
         for content in self.cases.values():
             self.validator.validate(content)
         for kind in ("lr", "hierarchical", "patchwork", "zwart-powell"):
             file = next(file for file, content in self.cases.items() if content["kind"] == kind)
-            self.assertEqual(run("repair", file, "-o", self.folder / "out").returncode, 0)
-            self.validator.validate(json.loads((self.folder / "out").read_text()))
+            for command in (["repair"], ["refine", "--mark", "diagonal"]):
+                self.assertEqual(run(*command, file, "-o", self.folder / "out").returncode, 0)
+                self.validator.validate(json.loads((self.folder / "out").read_text()))
 
     def test_it_and_the_program_refuse_each_misspelt_key(self):
         for content in {content["kind"]: content for content in self.cases.values()}.values():

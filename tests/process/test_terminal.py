@@ -79,7 +79,8 @@ class Terminal(InScratch):
 class Writing(InScratch):
     def writers(self, source):
         return (["repair", source, "-o"], ["check", source, "--certificate"],
-                ["check", source, "--html"], ["plot", source, "-o"])
+                ["check", source, "--html"], ["plot", source, "-o"],
+                ["refine", source, "--mark", "diagonal", "-o"])
 
     def test_a_full_disk_keeps_the_older_file(self):
         old = self.write("old.svg", "older")

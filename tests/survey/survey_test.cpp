@@ -87,7 +87,7 @@ TEST(Survey, KnowsWhatFigure16Allows) {
   EXPECT_EQ(facts.of({"lr", "isolable"}), Truth::kHolds);
 }
 
-// Newcombe (1998), Table II.
+// The ends are the roots p of (k/n - p)^2 = 1.96^2 p (1 - p) / n.
 TEST(Survey, GivesWilsonsInterval) {
   EXPECT_NEAR(wilson_interval(81, 0, 263).low, 0.2553, 1e-4);
   EXPECT_NEAR(wilson_interval(81, 0, 263).high, 0.3662, 1e-4);
