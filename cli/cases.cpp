@@ -15,7 +15,7 @@
 namespace splinecert {
 namespace {
 
-struct Tally {
+struct ClaimCount {
   Index met = 0;
   Index missed = 0;
 };
@@ -59,7 +59,7 @@ std::vector<std::string> arguments_for(const std::string& file, const Json& entr
   return arguments;
 }
 
-void run_case(const std::string& file, Tally& tally, Console console) {
+void run_case(const std::string& file, ClaimCount& tally, Console console) {
   const Json document = parse_json(decode_text(read_bytes(file)));
   const Field root(document);
   static_cast<void>(root.required("expect").optional(""));  // It must be an object.
@@ -103,7 +103,7 @@ std::vector<std::string> case_files(const std::string& path) {
 }
 
 ExitStatus run_cases(const std::vector<std::string>& paths, Console console) {
-  Tally tally;
+  ClaimCount tally;
   ExitStatus status = ExitStatus::kHolds;
   for (const std::string& path : paths) {
     for (const std::string& file : case_files(path)) {

@@ -39,7 +39,8 @@ InputError no_lr_mesh(const std::string& reason) {
 }  // namespace
 
 LrDescription lr_history(const Mesh& mesh) {
-  const auto& [degree, walls] = std::get<WallSmoothness>(mesh.smoothness);
+  const Degree& degree = std::get<WallSmoothness>(mesh.smoothness).degree;
+  const Walls& walls = std::get<WallSmoothness>(mesh.smoothness).walls;
   const Box& bounds = mesh.tiling.bounds();
   if (mesh.tiling.gaps().size() > 0) {
     throw no_lr_mesh("its domain is no box");
@@ -64,15 +65,17 @@ LrDescription lr_history(const Mesh& mesh) {
   for (std::vector<Box> cells{bounds}; !cells.empty();) {
     watch_the_time();
     Walls cuts(bounds.size());
-    for (const Box& cell : std::exchange(cells, {})) {
+    std::vector<Box> smaller;
+    for (const Box& cell : cells) {
       const std::vector<Box> parts = parts_of(cell, walls, cuts);
       if (parts.size() > 1) {
-        cells.insert(cells.end(), parts.begin(), parts.end());
+        smaller.insert(smaller.end(), parts.begin(), parts.end());
       } else if (mesh.tiling.tiles().meeting(cell).size() > 1) {
         throw no_lr_mesh("no line runs right through " + readable(mesh.axes.real(cell)));
       }
     }
     append(cuts, 1);
+    cells = std::move(smaller);
   }
 
   // Multiplicities come last, when each face is there to take one as a whole.

@@ -129,8 +129,9 @@ void read_among(const Field& among, std::vector<Question>& questions) {
 
 /// FNV-1a of all that bears on the counts.
 std::string fingerprint_of(Json document) {
-  std::erase_if(document.items,
-                [](const Json& item) { return item.key == "title" || item.key == "source" || item.key == "$schema"; });
+  std::erase_if(document.items, [](const Json& item) {
+    return item.key == "title" || item.key == "source" || item.key == "$schema";
+  });
   std::ranges::sort(document.items, {}, &Json::key);
   std::uint64_t hash = 0xCBF29CE484222325;
   for (const char c : to_text(document)) {

@@ -50,7 +50,7 @@ class Refine(Refusing):
         for start in (seeds / "bilinear.lr", seeds / "bilinear.g2", seeds / "two-levels.xml",
                       EXPERIMENTS / "waves-patchwork.json", EXPERIMENTS / "three-peaks.json"):
             once, twice, again = (self.folder / name for name in "abc")
-            steps = report("refine", start, "--mark", "diagonal", "--steps", 2, "-o", twice)["steps"]
+            steps = report("refine", start, "--mark=diagonal", "--steps=2", "-o", twice)["steps"]
             self.assertEqual(steps[0]["functions"],
                              json.loads(run("check", start, "--json").stdout)["functions"])
             report("refine", start, "--mark", "diagonal", "-o", once)
@@ -144,14 +144,16 @@ class Ranks(InScratch):
             self.skipTest("built without MPI")
         return subprocess.run(
             ["mpirun", "-n", "2", "--host", "localhost:2", "--oversubscribe", "--bind-to", "none",
-             "--mca", "pml", "ob1", "--mca", "btl", "self,vader", "--mca", "oob_tcp_if_include", "lo",
+             "--mca", "pml", "ob1", "--mca", "btl", "self,vader",
+             "--mca", "oob_tcp_if_include", "lo",
              *(["--allow-run-as-root"] if os.geteuid() == 0 else []),
              program, *map(str, arguments)], capture_output=True, timeout=120, **options)
 
     def test_two_ranks_count_what_one_does(self):
         flags = ("--samples", 3001, "--seed", 9, "--json")
         outcome = self.two("survey", "-", *flags, input=STUDY.read_bytes())
-        self.assertEqual((outcome.returncode, outcome.stdout), (0, run("survey", STUDY, *flags).stdout))
+        self.assertEqual((outcome.returncode, outcome.stdout),
+                         (0, run("survey", STUDY, *flags).stdout))
         self.assertNotIn(b"no MPI", outcome.stderr)
 
     def test_two_ranks_report_many_files_in_order(self):
@@ -200,15 +202,16 @@ class Fit(Refusing):
         german = "Messung 1\r\nx;y;a;b\r\n;;;\r\n" + self.plain.translate(
             str.maketrans({",": ";", ".": ",", "\n": "\r\n"}))
         fits = [report("fit", self.write("data", content), "--start", self.start, "--steps", 1)
-                for content in (self.plain, german.encode("utf-8-sig"), ("Höhe\n" + self.plain).encode("latin-1"),
+                for content in (self.plain, german.encode("utf-8-sig"),
+                                ("Höhe\n" + self.plain).encode("latin-1"),
                                 self.plain.replace(",", "\t").encode("utf-16"),
                                 gzip.compress(self.plain.replace(",", "  ").encode()))]
         self.assertEqual(fits, fits[:1] * 5)
 
     def test_what_it_writes_is_the_fit(self):
         mesh, numbers, picture = (self.folder / name for name in ("mesh", "numbers", "<a>.svg"))
-        last = report("fit", self.write("<b>", self.plain), "--start", self.start, "--steps", 1, "-o",
-                      mesh, "--coefficients", numbers, "--plot", picture)["steps"][-1]
+        last = report("fit", self.write("<b>", self.plain), "--start", self.start, "--steps", 1,
+                      "-o", mesh, "--coefficients", numbers, "--plot", picture)["steps"][-1]
         self.assertEqual(report("check", mesh)["rank"], last["rank"])
         self.assertTrue(ElementTree.parse(picture).getroot()[0].text.endswith("<b>"))
         errors = []
@@ -222,13 +225,15 @@ class Fit(Refusing):
         self.assertAlmostEqual(max(errors), last["max_error"])
 
     def test_bad_data_are_named(self):
-        for complaint, content in (("data:290: the point (2.5, 1) is outside", self.plain + "2.5,1,0,0"),
-                                   ("data:290:5: 'n/a' is no number", self.plain + "1,1,n/a,0"),
-                                   ("data:290:5: this number is beyond", self.plain + "1,1,1e999,0"),
-                                   ("too few points for function 1, B[", "0,0,1\n2,2,1"),
-                                   ("no row of numbers", "")):
+        for complaint, content in (
+                ("data:290: the point (2.5, 1) is outside", self.plain + "2.5,1,0,0"),
+                ("data:290:5: 'n/a' is no number", self.plain + "1,1,n/a,0"),
+                ("data:290:5: this number is beyond", self.plain + "1,1,1e999,0"),
+                ("too few points for function 1, B[", "0,0,1\n2,2,1"),
+                ("no row of numbers", "")):
             self.refused(complaint, "fit", self.write("data", content), "--start", self.start)
         data = self.write("data", self.plain)
-        for complaint, *flags in (("no marking", "--mark", "diagonal"), ("is the input", "-o", data),
+        for complaint, *flags in (("no marking", "--mark", "diagonal"),
+                                  ("is the input", "-o", data),
                                   ("negative", "--smoothing", -1), ("SVG", "--plot", "a.png")):
             self.refused(complaint, "fit", data, "--start", self.start, *flags)
