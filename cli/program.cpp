@@ -277,7 +277,7 @@ ExitStatus run_program(std::vector<std::string> arguments, Console console,
     return ExitStatus::kBadInput;
   }
   // A solver's ranks may each check a file of their own, and must not be made to wait for others.
-  if (surveying->parsed() || (checking->parsed() && request.files.size() > 1)) {
+  if (join && (surveying->parsed() || (checking->parsed() && request.files.size() > 1))) {
     cluster = join();
     resources.is_quiet = resources.is_quiet || cluster.rank() > 0;
   }

@@ -7,9 +7,8 @@
 
 namespace splinecert {
 
-/// The whole program, given the arguments after its name.
-[[nodiscard]] ExitStatus run_program(
-    std::vector<std::string> arguments, Console console,
-    const std::function<Cluster()>& join = [] { return Cluster(); });
+/// The whole program, given the arguments after its name. Without `join` it runs alone.
+[[nodiscard]] ExitStatus run_program(std::vector<std::string> arguments, Console console,
+                                     const std::function<Cluster()>& join = nullptr);
 
 }  // namespace splinecert
