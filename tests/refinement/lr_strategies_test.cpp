@@ -30,6 +30,15 @@ std::vector<std::string> splits_after(const std::string& start, const std::strin
   return splits;
 }
 
+std::vector<std::ptrdiff_t> end_multiplicities(const LrDescription& lr) {
+  std::vector<std::ptrdiff_t> ends;
+  for (const RealKnots& knots : lr.knots) {
+    ends.push_back(std::ranges::count(knots, knots.front()));
+    ends.push_back(std::ranges::count(knots, knots.back()));
+  }
+  return ends;
+}
+
 // The later figures of each are those of LRsplines 1.7.0.
 TEST(LrRefinement, GivesTheCountsOfTheDiagonalBenchmark) {
   EXPECT_EQ(diagonal_counts(2, 3, Strategy::kStructured, 7),
@@ -62,7 +71,7 @@ TEST(LrRefinement, RoundedKnotsLeaveNoSliver) {
       [0,0,0.3333333333333333,0.6666666666666667,1,1],{"from":0,"to":1,"spans":3}],
       "splits":[{"at":[0.1666666666666667,[0,"1/3"]]}]})";
   EXPECT_EQ(splits_after(thirds, "[0.1,0.9]", Strategy::kMinSpan).front(),
-            "[0.1666666666666667,[2/3,1]]");
+            R"([0.1666666666666667,["2/3",1]])");
 }
 
 TEST(LrRefinement, CutsTheMarkedCellAndKeepsTheSpan) {
@@ -106,9 +115,13 @@ TEST(LrRefinement, KeepsWhatMinSpanWouldLose) {
 TEST(LrHistory, GivesTheMeshAndTheFunctionsBack) {
   for_seeds(150, [](unsigned seed) {
     Random random(seed);
-    const System system = lr_bsplines(random_lr(random, directions_for(seed)));
+    const LrDescription lr = random_lr(random, directions_for(seed));
+    const System system = lr_bsplines(lr);
     const LrDescription history = lr_history(system.mesh);
-    EXPECT_TRUE(are_lr_bsplines_of(system, history));
+    // Splits refine no B-spline that is not there, nor any at its end. A mesh does not show that.
+    EXPECT_EQ(are_lr_bsplines_of(system, history),
+              system.functions.size() == 0 ? lr_bsplines(history).functions.size() == 0
+                                           : end_multiplicities(lr) == end_multiplicities(history));
     const Mesh mesh = build_mesh(history);
     ASSERT_EQ(cell_count(mesh), cell_count(system.mesh));
     system.mesh.tiling.for_each_face([&](const Face& face) {
