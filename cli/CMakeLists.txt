@@ -21,5 +21,8 @@ splinecert_library(cli
 target_compile_definitions(splinecert_cli PRIVATE SPLINECERT_VERSION="${PROJECT_VERSION}")
 
 add_executable(splinecert main.cpp)
+if(NOT SPLINECERT_SANITIZE AND NOT SPLINECERT_FUZZ)  # They bring their own allocator.
+  target_sources(splinecert PRIVATE huge_pages.cpp)
+endif()
 target_link_libraries(splinecert PRIVATE splinecert_cli)
 set_target_properties(splinecert PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
