@@ -9,7 +9,7 @@ namespace splinecert {
 namespace {
 
 constexpr std::string_view kPadding = " \t";
-constexpr char kBlanks = ' ';
+constexpr char kByBlanks = ' ';
 
 using TableRow = std::vector<TableNumber>;
 
@@ -22,7 +22,7 @@ char separator_in(std::string_view line) {
        gap != std::string_view::npos;) {
     const std::size_t next = line.find_first_not_of(kPadding, gap);
     if (next != std::string_view::npos && line[gap - 1] != ',' && line[next] != ',') {
-      return kBlanks;
+      return kByBlanks;
     }
     gap = line.find_first_of(kPadding, next);
   }
@@ -45,7 +45,7 @@ std::string plain_spelling(std::string_view field) {
 /// Without the empty ones at the end.
 TableRow fields_of(std::string_view line, std::size_t number, char separator) {
   TableRow fields;
-  const bool is_gap = separator == kBlanks;
+  const bool is_gap = separator == kByBlanks;
   bool is_quoted = false;
   for (std::size_t start = 0, at = 0; at <= line.size(); ++at) {
     const char c = at < line.size() ? line[at] : '\n';
@@ -110,9 +110,10 @@ void read_number_table(std::string_view text, int least,
     TableRow row = fields_of(line, number, separator);
     if (width == kNone) {
       // What is meant as a row must not be lost as a title.
-      if (2 * std::ranges::count_if(row, is_number) <= count(row) &&
-          !(is_number(row.front()) &&
-            (separator != kBlanks || std::ranges::all_of(row, is_number_or_gap)))) {
+      const bool begins_as_row =
+          is_number(row.front()) &&
+          (separator != kByBlanks || std::ranges::all_of(row, is_number_or_gap));
+      if (2 * std::ranges::count_if(row, is_number) <= count(row) && !begins_as_row) {
         has_row_names = row.front().digits.empty() && count(row) > least;
         continue;
       }

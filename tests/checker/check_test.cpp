@@ -9,7 +9,7 @@ namespace splinecert::testing {
 namespace {
 
 /// Audits reports, and sees to it that the samples were not all alike.
-class Samples {
+class SeenVerdicts {
  public:
   void check_and_audit(const System& system, const naive::Grid& grid, unsigned seed) {
     const Report report = check(system, {.method = seed % 2 == 0 ? Method::kRank : Method::kAuto,
@@ -39,7 +39,7 @@ std::vector<std::vector<RealTerm>> functions_of(const System& system) {
 }
 
 TEST(Check, OfLrBSplinesAgreesWithThePolynomials) {
-  Samples samples;
+  SeenVerdicts samples;
   for_seeds(150, [&](unsigned seed) {
     Random random(seed);
     const LrDescription lr = random_lr(random, directions_for(seed));
@@ -50,7 +50,7 @@ TEST(Check, OfLrBSplinesAgreesWithThePolynomials) {
 }
 
 TEST(Check, OfHierarchicalBSplinesAgreesWithThePolynomials) {
-  Samples samples;
+  SeenVerdicts samples;
   for_seeds(100, [&](unsigned seed) {
     Random random(seed);
     const HierarchyDescription hierarchy = random_hierarchy(random, directions_for(seed));
@@ -62,7 +62,7 @@ TEST(Check, OfHierarchicalBSplinesAgreesWithThePolynomials) {
 }
 
 TEST(Check, OfAMixtureOfCoarseAndFineBSplinesAgreesWithThePolynomials) {
-  Samples samples;
+  SeenVerdicts samples;
   for_seeds(90, [&](unsigned seed) {
     Random random(seed);
     LrDescription lr = random_lr(random, directions_for(seed));
@@ -80,7 +80,7 @@ TEST(Check, OfAMixtureOfCoarseAndFineBSplinesAgreesWithThePolynomials) {
 }
 
 TEST(Check, OfArbitrarySumsAgreesWithThePolynomials) {
-  Samples samples;
+  SeenVerdicts samples;
   for_seeds(200, [&](unsigned seed) {
     Random random(seed);
     const MeshDescription mesh = random.one_in(2)
