@@ -5,8 +5,8 @@
 #include "base/parallel.hpp"
 #include "checker/figures/figures.hpp"
 #include "checker/properties/decide.hpp"
+#include "constructions/lr/lr_bsplines.hpp"
 #include "constructions/table.hpp"
-#include "dimension/level_space.hpp"
 
 namespace splinecert {
 
@@ -63,8 +63,7 @@ void add_construction_figures(const Analysis& analysis, const Questions& questio
   const Construction* construction = construction_named(system.construction());
   try {
     if (construction != nullptr && construction->is_on_patches() && questions.is_full()) {
-      report.patchwork_space_dimension =
-          dimension(*level_space(system.mesh(), Coupling::kWithinLevels), analysis.primes());
+      report.patchwork_space_dimension = analysis.on_mesh()->patchwork_dimension();
     }
     if (construction != nullptr && construction->builds.zwart_powell != nullptr) {
       report.orphans = orphans_of(system);
@@ -175,6 +174,15 @@ Report Analysis::report(const Questions& questions) const {
   return report;
 }
 
+// In a volume the whole elimination is dear, and the LR B-splines mostly meet the upper bound.
+Index dimension_of(const Mesh& mesh, Primes primes) {
+  std::optional<SystemDraft> members =
+      mesh.axes.directions() > 2 && kind_of(mesh).formula != nullptr ? lr_bsplines_on(mesh)
+                                                                     : std::nullopt;
+  return members ? Analysis(System(std::move(*members)), {.primes = primes}).dimension()
+                 : dimension(*space_of(mesh), primes);
+}
+
 MeshSummary dimension_summary(const Mesh& mesh, bool generic) {
   const MeshKind& kind = kind_of(mesh);
   if (generic && kind.generic == nullptr) {
@@ -183,7 +191,7 @@ MeshSummary dimension_summary(const Mesh& mesh, bool generic) {
                       .remedy = "leave it out, or give an LR, hierarchical or patchwork mesh"});
   }
   MeshSummary summary = kind.summary(mesh);
-  in_parallel({[&] { summary.space_dimension = dimension(*kind.space(mesh)); },
+  in_parallel({[&] { summary.space_dimension = dimension_of(mesh); },
                [&] {
                  summary.combinatorial =
                      kind.formula != nullptr ? std::optional(kind.formula(mesh)) : std::nullopt;

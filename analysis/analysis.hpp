@@ -33,6 +33,9 @@ class Analysis : public Groundwork {
   std::vector<Once<Verdict>> verdicts_{all_properties().size()};
 };
 
+/// Of the mesh's space.
+[[nodiscard]] Index dimension_of(const Mesh& mesh, Primes primes = {});
+
 /// The dimension of the mesh's space, beside the formula. With `generic`, throws InputError unless
 /// the mesh is one of boxes.
 [[nodiscard]] MeshSummary dimension_summary(const Mesh& mesh, bool generic = false);

@@ -11,6 +11,7 @@ Examination examine_with(Builder& builder, const ExamineOptions& options) {
   const Construction& construction = construction_for(builder.description(), options.construction);
   const Questions& questions = options.questions;
   Examination found{.report = {.construction = std::string(construction.name)}};
+  builder.require_memory(questions.is_full() ? Work::kFullReport : Work::kFunctions);
   std::optional<std::vector<TraceStep>> steps;
   if (options.with_trace) {
     const auto* refinement = std::get_if<LrDescription>(&builder.description());
@@ -78,16 +79,17 @@ Report undecided_report(const Description& description, const ExamineOptions& op
   return report;
 }
 
-std::vector<Report> compare(const Description& description, Method method, bool takes_all) {
+std::vector<Report> compare(const Description& description, const CompareOptions& options) {
   static_cast<void>(construction_for(description, std::nullopt));  // Refuses a mere mesh.
   Builder builder(description);
+  AnalysisOptions shared{.method = options.method};
   std::vector<Report> columns;
   for (const std::string& name : constructions_for(description)) {
-    if (takes_all || !construction_named(name)->is_compared_on_request) {
-      auto [report, analysis] =
-          examine_with(builder, {.construction = name, .analysis = {.method = method}});
+    if (options.takes_all || !construction_named(name)->is_compared_on_request) {
+      auto [report, analysis] = examine_with(builder, {.construction = name, .analysis = shared});
       if (analysis) {
-        report.sparsity = sparsity_of(*analysis);
+        report.sparsity = sparsity_of(*analysis, options.conditioning, report.notes);
+        shared.on_mesh = shared.on_mesh ? shared.on_mesh : analysis->on_mesh();
       }
       columns.push_back(std::move(report));
     }

@@ -27,8 +27,14 @@ struct Examination {
 [[nodiscard]] Report undecided_report(const Description& description,
                                       const ExamineOptions& options);
 
-/// The usual constructions that apply, or else all, each with its sparsity.
-[[nodiscard]] std::vector<Report> compare(const Description& description, Method method,
-                                          bool takes_all = false);
+struct CompareOptions {
+  Method method = Method::kAuto;
+  bool takes_all = false;  ///< Also the constructions that are compared only on request.
+  Conditioning conditioning = Conditioning::kIfQuick;
+};
+
+/// The constructions that apply, each with its sparsity. Those on one mesh share it and its space.
+[[nodiscard]] std::vector<Report> compare(const Description& description,
+                                          const CompareOptions& options = {});
 
 }  // namespace splinecert

@@ -18,8 +18,7 @@ std::vector<Rational> weights_of(const Analysis& analysis) {
   std::vector<Rational> weights;
   for (FunctionId function = 0; function < system.functions().size(); ++function) {
     const Terms terms = system.functions()[function];
-    weights.push_back(
-        terms.empty() ? 1 : terms.front().value / unweighted(system, function).front().value);
+    weights.push_back(is_single(system, function) ? terms.front().value : 1);
   }
   return weights;
 }
@@ -50,7 +49,7 @@ Repair pruned(const Analysis& analysis, std::vector<FunctionName> outside) {
     if (weight != weights[function]) {
       result.reweighted.push_back({name_of(system, function), weight});
     }
-    result.result.push_back(spelt_out(system, unweighted(system, function), weight));
+    result.kept.push_back({function, weight});
   }
   return result;
 }
@@ -59,11 +58,7 @@ Repair completed(const Analysis& inside, std::vector<FunctionName> outside) {
   Repair result = pruned(inside, std::move(outside));
   const Index rank = inside.independence().rank;
   if (const Index missing = inside.dimension() - rank; missing > 0) {
-    result.added = missing_splines(inside.system(), inside.space(), {rank, missing},
-                                   Preference::kSingles, inside.primes());
-  }
-  for (const witness::MissingSpline& spline : result.added) {
-    result.result.push_back({spline.terms, spline.pieces});
+    result.added = missing_splines(inside, missing, Preference::kSingles);
   }
   return result;
 }

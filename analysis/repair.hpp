@@ -24,7 +24,9 @@ struct Repair {
   std::vector<FunctionName> redundant{};  ///< The names of `pruning.drops`.
   std::vector<Reweighted> reweighted{};
   std::vector<witness::MissingSpline> added{};
-  std::vector<SplineSum> result{};  ///< Those that stay, in order, and then those added.
+  Vector kept{};  ///< The functions that stay, in order, with their weights.
+
+  [[nodiscard]] Index functions_after() const { return count(kept) + count(added); }
 };
 
 /// Throws InputError if a basis is asked for and there is no space.

@@ -2,7 +2,7 @@
 // jumps that the split newly allows (Dokken, Lyche, Pettersen 2013, Theorems 5.5 and 5.10).
 #include "analysis/trace.hpp"
 
-#include "checker/mesh_kind.hpp"
+#include "analysis/analysis.hpp"
 #include "checker/properties/independence.hpp"
 #include "constructions/lr/lr_bsplines.hpp"
 #include "constructions/lr/lr_mesh.hpp"
@@ -35,10 +35,11 @@ class Tracer {
     const Index least = jump_rank(fresh, change.added);
     const Stage before = stage_;
     stage_ = {refinement_.size(), before.rank + least, before.space_dimension + least};
-    if (growth && (growth->most == least || grows_nearby(rectangle, growth->most))) {
-      stage_.space_dimension = before.space_dimension + growth->most;
-    } else if (!fresh.empty()) {
-      stage_.space_dimension = dimension(*space_of(lr_mesh(so_far_)), primes_);
+    if (!fresh.empty()) {
+      const Index most = growth ? growth->most : most_growth_in_volume(rectangle, least);
+      stage_.space_dimension = most == least || grows_nearby(rectangle, most)
+                                   ? before.space_dimension + most
+                                   : dimension_of(lr_mesh(so_far_), primes_);
     }
     if (!stage_.is_independent() && !stage_.is_complete()) {
       const std::optional<Index> gained = gain_nearby(rectangle, change, least);
@@ -112,8 +113,20 @@ class Tracer {
     }
   }
 
+  /// From the first window in which the bound is sharp, or else from the whole plane.
+  [[nodiscard]] Index most_growth_in_volume(const MeshRectangle& rectangle, Index least) const {
+    const auto most_in = [&](const Box& window) {
+      return most_growth_in_plane(window, rectangle, earlier_rectangles_, so_far_.degree, axes_,
+                                  primes_);
+    };
+    const auto is_sharp = [&](const Box& window) { return most_in(window) == least; };
+    return is_sharp(rectangle.box) || in_some_window(rectangle.box, is_sharp)
+               ? least
+               : most_in(axes_.bounds());
+  }
+
   [[nodiscard]] bool grows_nearby(const MeshRectangle& rectangle, Index growth) const {
-    return axes_.directions() == 2 && in_some_window(rectangle.box, [&](const Box& window) {
+    return axes_.directions() > 1 && in_some_window(rectangle.box, [&](const Box& window) {
              return growth_within(window, rectangle, earlier_rectangles_, so_far_.degree, axes_,
                                   primes_) == growth;
            });

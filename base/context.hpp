@@ -33,6 +33,7 @@ struct Context {
   /// Called a few times a second, from a thread of its own. It must not throw.
   std::function<void(const Progress&)> on_progress{};
   int threads = 1;
+  std::optional<std::int64_t> memory{};  ///< The bytes that there are, if that is known.
 };
 
 /// Does the work in the context. A call within another one keeps that one's limits, and ends with

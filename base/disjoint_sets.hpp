@@ -12,6 +12,17 @@ struct Classes {
   Index size = 0;
   std::vector<Index> of;
 
+  /// Visits the least member of each class, in their order.
+  template <class Visitor>
+  void for_each_first(Visitor visit) const {
+    for (Index member = 0, next = 0; next < size; ++member) {
+      if (of[member] == next) {
+        visit(member);
+        ++next;
+      }
+    }
+  }
+
   [[nodiscard]] Lists<Index> members() const {
     return Lists<Index>::grouped(size, [&](auto put) {
       for (Index member = 0; member < count(of); ++member) {

@@ -25,4 +25,15 @@ void Limit::refuse(const Location& where) const {
                                                    : "check a smaller part of the input")});
 }
 
+void limits::require_memory(std::int64_t bytes) {
+  for (const Call* call = current_call(); call != nullptr; call = call->outer) {
+    if (const std::optional<std::int64_t> most = call->context->memory; most && bytes > *most) {
+      throw LimitError(
+          {.cause = fmt::format("out of memory: this needs more than {} MB, and there are {} MB",
+                                bytes / 1'000'000, *most / 1'000'000),
+           .remedy = "allow more memory, or ask for less: a smaller input, or --only in 'check'"});
+    }
+  }
+}
+
 }  // namespace splinecert

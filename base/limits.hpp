@@ -54,6 +54,9 @@ inline constexpr std::array kRaisable{kDegree,   kCellDimension, kLevels,  kKnot
                                       kCells,    kFunctions,     kEntries, kDigits,
                                       kExponent, kNesting,       kBytes,   kSubdivisions};
 
+/// Throws LimitError if the Context has fewer bytes than that.
+void require_memory(std::int64_t bytes);
+
 }  // namespace limits
 
 /// `a * b` for counts, stopping at a value above every limit instead of overflowing.

@@ -48,6 +48,23 @@ def hierarchical_band(length: int, levels: int) -> Input:
     return hierarchy(length, [band(length, level, 4) for level in range(1, levels + 1)])
 
 
+def hierarchical_strip(length: int, levels: int) -> Input:
+    """The same, but so narrow on the last level that the THB-splines miss some of the space."""
+    return hierarchy(length, [band(length, level, 4 if level < levels else 2)
+                              for level in range(1, levels + 1)])
+
+
+def hierarchical_point(levels: int) -> Input:
+    """Each level has eight by eight cells around one point."""
+    return hierarchy(8, [[[interval((4 << level) - 4, (4 << level) + 4, level)] * 2]
+                         for level in range(1, levels + 1)])
+
+
+def tensor_product(kind: str, directions: int, degree: int, spans: int) -> Input:
+    return {"kind": kind, "degree": [degree] * directions,
+            "knots": [uniform(spans, spans)] * directions}
+
+
 def hierarchical_blocks(count: int) -> Input:
     return hierarchy(count * BLOCK_PITCH,
                      [[[interval(side.start, side.stop, level - 1) for side in block]
@@ -111,6 +128,18 @@ def lr_band(length: int, levels: int, degree: int) -> Input:
         splits += [[at, span] for at, span in halves]
         splits += [[span, at] for at, span in halves]
     return lr(length, degree, splits)
+
+
+def lr_volume(length: int) -> Input:
+    """Triquadratic, with the cubes of three cells a side along the diagonal halved one by one."""
+    splits: list[Split] = []
+    for start in range(length - 2):
+        for k in range(3):
+            for cell in range(start, start + 3):
+                at: Split = [[start, start + 3]] * 3
+                at[k] = middle(cell, 1)
+                splits.append(at)
+    return {**tensor_product("lr", 3, 2, length), "splits": [{"at": at} for at in splits]}
 
 
 def lr_blocks(count: int) -> Input:

@@ -4,47 +4,19 @@ import statistics
 import subprocess
 import sys
 from collections.abc import Callable
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from functools import partial
-from pathlib import Path
 
+import hierarchy_rows
 import table
-from catalog import FAMILIES, Catalog
-from plot import Curve
+from catalog import FAMILIES
+from setting import Bench
 from table import Target
-from timing import ROOT, Command, Failure, Stopwatch, Timing
+from timing import ROOT, Command, Failure, Timing
 
 EXPERIMENTS = ROOT / "examples" / "experiments"
 INDEPENDENT = ("--only", "independent")
 LARGE = [name for name, family in FAMILIES.items() if "1m" in family.sizes]
-
-
-@dataclass
-class Bench:
-    program: str
-    stopwatch: Stopwatch
-    inputs: Catalog
-    rank_files: list[Path]
-    certify_files: list[Path]
-    rank_peer: Command
-    refine_peer: Command
-    thb_peer: Command
-    all_sizes: bool
-    curves: dict[str, Curve] = field(default_factory=dict)
-
-    def command(self, name: str, file: Path, *flags: str, threads: int = 1) -> Command:
-        return [self.program, name, str(file), "--json", "--quiet", "--threads", str(threads),
-                *flags]
-
-    def check(self, file: Path, *flags: str, threads: int = 1) -> Command:
-        return self.command("check", file, *flags, threads=threads)
-
-    def peer_or_words(self, peer: Command, file: Path | None = None) -> tuple[str, Command]:
-        """Without a peer, `wc -w` on one large file at least gauges the machine."""
-        if peer:
-            return "peer", [*peer, str(file)] if file else peer
-        words = self.inputs["structured-160.lr"]
-        return f"wc -w {words.name}", ["wc", "-w", str(words)]
 
 
 def rank(bench: Bench) -> None:
@@ -83,7 +55,7 @@ def against_words(bench: Bench, name: str, *work: tuple[tuple[str, ...], float])
 
 def structured(bench: Bench) -> None:
     """A large independent .lr file, against counting its words"""
-    against_words(bench, "structured-160.lr", (INDEPENDENT, 2), ((), 10))
+    against_words(bench, "structured-160.lr", (INDEPENDENT, 1.5), ((), 4))
 
 
 def minspan(bench: Bench) -> None:
@@ -159,23 +131,34 @@ def threads(name: str, bench: Bench) -> None:
     one, two = bench.stopwatch.compare(bench.check(file), bench.check(file, threads=2))
     table.report("--threads 1", one, wall=True)
     table.report("--threads 2", two, wall=True)
-    table.result("times faster", table.quotients(one.wall, two.wall), Target(1.6, True))
+    table.result("times faster", table.quotients(one.wall, two.wall), Target(1.7, True))
     if len(one.outputs | two.outputs) > 1:
         raise Failure("the outputs differ")
     print("  = the outputs are identical")
 
 
-def constructions(name: str, bench: Bench) -> None:
-    """The full report on one hierarchy, computed and for other constructions, against THB's"""
-    file = bench.inputs[name]
-    works = [("--method", "rank"),
-             *(("--construction", other) for other in ("hb", "dhb", "tdhb", "lr", "pb", "dpb"))]
-    unit, *timings = bench.stopwatch.compare(bench.check(file),
-                                             *(bench.check(file, *flags) for flags in works))
-    table.report(name, unit)
-    for flags, timing in zip(works, timings):
-        table.report(" ".join(flags), timing)
-        table.ratio("times the THB report", timing, unit, Target(10))
+def dimension(bench: Bench) -> None:
+    """The dimension alone on volumes, against the full report"""
+    for name in ("volume-07.lr", "thb-3d-07.xml"):
+        file = bench.inputs[name]
+        full, ours = bench.stopwatch.compare(bench.check(file), bench.command("dimension", file))
+        table.report(name, full)
+        table.side("dimension", ours)
+        table.ratio("times the full report", ours, full, Target(3))
+
+
+def extremes(bench: Bench) -> None:
+    """Eight directions, 300 levels, and a job that is too large for 2 GB"""
+    for name in ("eight-directions.json", "point-300.json"):
+        timing, = bench.stopwatch.compare(bench.check(bench.inputs[name], "--limit", "levels=300"))
+        table.report(name, timing)
+        table.result("seconds", timing.cpu, Target(1))
+    # The shell turns the status of a refusal into 0, and any other into 2.
+    refused = ["sh", "-c", 'ulimit -v 2000000; "$@" 2>&1; test $? = 3 || exit 2', "sh",
+               *bench.check(bench.inputs["too-large.json"])]
+    timing, = bench.stopwatch.compare(refused)
+    table.side("too-large.json", timing, "refused")
+    table.result("seconds", timing.wall, Target(3))
 
 
 def interpolation(bench: Bench) -> None:
@@ -190,8 +173,8 @@ def interpolation(bench: Bench) -> None:
 
 
 def traces(bench: Bench) -> None:
-    """A trace of about 10,000 splits, against one check of the final mesh"""
-    for name in ("band-7.json", "scattered.json"):
+    """A trace of each split, against one check of the final mesh"""
+    for name in ("band-7.json", "scattered.json", "volume.json"):
         check = bench.check(bench.inputs[name], "--only", "independent,complete")
         final, traced = bench.stopwatch.compare(check, [*check, "--trace"])
         table.report(name, final)
@@ -215,10 +198,10 @@ def pictures(bench: Bench) -> None:
 
 
 def certificates(bench: Bench) -> None:
-    """The size and verification time of certificates, by function"""
+    """The size and verification time of certificates for LR surfaces, by function"""
     proof = bench.stopwatch.output.with_name("proof.json")
     for file in bench.certify_files or [bench.inputs[f"band-{n}.json"] for n in range(2, 7)]:
-        bench.stopwatch.run(bench.check(file, *INDEPENDENT, "--certificate", str(proof)), Timing())
+        bench.stopwatch.run(bench.command("certify", file, "-o", str(proof)), Timing())
         functions = json.loads(proof.read_text())["claims"]["functions"]
         size = proof.stat().st_size
         timing, = bench.stopwatch.compare([bench.program, "verify", "--quiet", str(proof)])
@@ -279,10 +262,17 @@ ROWS = {
     **{f"threads-{name}": row(threads, f"{name}-1m.json") for name in LARGE},
     **{f"threads-{name}": row(threads, file)
        for name, file in (("thb-2d", "thb-2d-10.xml"), ("thb-3d", "thb-3d-07.xml"))},
-    "constructions-2d": row(constructions, "thb-2d-07.xml"),
-    "constructions-3d": row(constructions, "thb-3d-05.xml"),
+    **{f"{work.__name__}-{name}": row(work, file)
+       for work in (hierarchy_rows.constructions, hierarchy_rows.certify, hierarchy_rows.compare)
+       for name, file in (("2d", "thb-2d-07.xml"), ("3d", "thb-3d-05.xml"))},
+    "incomplete": row(hierarchy_rows.incomplete, "100k"),
+    "dimension": row(dimension),
+    "extremes": row(extremes),
     "survey": row(survey),
     "fit": row(fit),
+    "million-2d": row(hierarchy_rows.million, "thb-2d-12.xml", by_default=False),
+    "million-3d": row(hierarchy_rows.million, "thb-3d-10.xml", by_default=False),
+    "million-incomplete": row(hierarchy_rows.incomplete, "1m", by_default=False),
     "interpolation": row(interpolation, by_default=False),
     "traces": row(traces, by_default=False),
     "pictures": row(pictures, by_default=False),

@@ -9,7 +9,8 @@ from pathlib import Path
 
 import plot
 from catalog import FAMILIES, GENERATORS, Catalog
-from rows import ROWS, Bench
+from rows import ROWS
+from setting import Bench
 from timing import ROOT, Failure, Stopwatch
 
 
@@ -30,7 +31,7 @@ def make_parser() -> argparse.ArgumentParser:
     parser = argparse.ArgumentParser(description=__doc__, epilog=f"rows: {', '.join(ROWS)}")
     add = parser.add_argument
     add("rows", nargs="*", metavar="ROW",
-        help="a row, or the start of some rows' names (default: all but traces and certificates)")
+        help="a row, or the start of some rows' names (default: all but the slowest)")
     add("--program", default=str(ROOT / "build" / "splinecert"), help="default: build/splinecert")
     add("--runs", type=int, default=3, metavar="N", help="least number of rounds (default: 3)")
     add("--plot", type=Path, metavar="OUT.svg", help="run the scale rows at all sizes, and plot")

@@ -1,5 +1,6 @@
 #include "certificate/statement.hpp"
 #include "exact/coordinates/jump_coordinates.hpp"
+#include "exact/numbers/decimal.hpp"
 #include "formats/json/spline_json.hpp"
 
 namespace splinecert {
@@ -27,14 +28,24 @@ Json rectangles_json(const Mesh& mesh) {
   return json;
 }
 
+Json frame_json(const Mesh& mesh) {
+  const auto axis = [&](Direction k) { return Json::array(mesh.axes[k], rational); };
+  Json json = Json::object();
+  json.set("axes", Json::array(all_indices(mesh.axes.directions()), axis))
+      .set("bounds", index_box(mesh.tiling.bounds()));
+  return json;
+}
+
+Json basis_json(const TensorBasis& basis) {
+  Json json = Json::object();
+  json.set("degree", integers(degree_of(basis)))
+      .set("knots", Json::array(basis, [](const SplineBasis& b) { return index_list(b.knots); }));
+  return json;
+}
+
 Json levels_json(const Mesh& mesh) {
   const auto& levels = mesh.smoothness.as<LevelSmoothness>();
   const Tiling& tiling = mesh.tiling;
-  const auto basis_json = [](const TensorBasis& basis) -> Json {
-    return Json::object()
-        .set("degree", integers(degree_of(basis)))
-        .set("knots", Json::array(basis, [](const SplineBasis& b) { return index_list(b.knots); }));
-  };
   const auto level = [&](TileId tile) {
     return Json::number(levels.level_of[tiling.cell_of(tile)]);
   };
@@ -63,11 +74,8 @@ class BoxStatement final : public Statement {
 
   [[nodiscard]] Json mesh() const override {
     const Tiling& tiling = mesh_.tiling;
-    const auto axis = [&](Direction k) { return Json::array(mesh_.axes[k], rational); };
-    Json json = Json::object();
-    json.set("axes", Json::array(all_indices(mesh_.axes.directions()), axis))
-        .set("bounds", index_box(tiling.bounds()))
-        .set("tiles", Json::array(tiling.tiles().boxes(), index_box))
+    Json json = frame_json(mesh_);
+    json.set("tiles", Json::array(tiling.tiles().boxes(), index_box))
         .set("gaps", Json::array(tiling.gaps().boxes(), index_box))
         .set("smoothness", smoothness_(mesh_));
     return json;
@@ -90,12 +98,28 @@ class BoxStatement final : public Statement {
     return jumps_.take();
   }
 
+  [[nodiscard]] bool is_same(FunctionId function, const Json& stated) override {
+    Vector difference(system_.functions()[function].begin(), system_.functions()[function].end());
+    for (const Json& term : stated.items) {
+      MultiIndex factors;
+      for (const Json& list : std::span(term.items).subspan(1)) {
+        std::vector<KnotId> knots(list.items.size());
+        std::ranges::transform(list.items, knots.begin(),
+                               [](const Json& knot) { return std::stoi(knot.text); });
+        factors.push_back(bsplines_.intern_factor(factors.size(), knots));
+      }
+      difference.push_back({bsplines_.intern(factors), -parse_rational(term.items.front().text)});
+    }
+    jumps_.add(difference, mesh_.tiling);
+    return jumps_.take().empty();
+  }
+
   [[nodiscard]] DescribedConstraints constraints() const override { return constraints_(mesh_); }
 
-  [[nodiscard]] WrittenSplines completion(const Analysis& inside, Shortfall shortfall) override {
+  [[nodiscard]] WrittenSplines completion(const Analysis& inside, Index missing) override {
     WrittenSplines splines;
-    for (const witness::MissingSpline& spline : missing_splines(
-             inside.system(), inside.space(), shortfall, Preference::kSingles, inside.primes())) {
+    for (const witness::MissingSpline& spline :
+         missing_splines(inside, missing, Preference::kSingles)) {
       Vector terms;
       for (const WeightedBSpline& term : spline.terms) {
         terms.push_back({bsplines_.intern(term.knots, mesh_.axes), term.weight});
@@ -132,6 +156,18 @@ class BoxStatement final : public Statement {
 };
 
 }  // namespace
+
+Json hierarchy_json(const Mesh& mesh) {
+  const auto& levels = mesh.smoothness.as<LevelSmoothness>();
+  const Rings& rings = *levels.rings;
+  Json json = frame_json(mesh);
+  json.set("levels", Json::array(all_indices(count(levels.bases)), [&](int level) {
+             Json own = basis_json(levels.basis(level));
+             own.set("boxes", Json::array(rings.of_level(level), index_box));
+             return own;
+           }));
+  return json;
+}
 
 std::unique_ptr<Statement> statement_without_space(const System& system) {
   return std::make_unique<BoxStatement>(system, [](const Mesh&) { return Json(); }, nullptr);

@@ -1,11 +1,12 @@
 // A rank is proved by rows that are independent modulo a prime, and by exact relations for the
 // rest. A dimension is proved by independent constraints and independent members, as many together
-// as there are unknowns.
+// as there are unknowns. On a hierarchy, the second format needs only the rank of the defects.
 #include "certificate/certificate.hpp"
 
 #include <fmt/core.h>
 
 #include "certificate/statement.hpp"
+#include "dimension/surplus.hpp"
 #include "exact/algebra/elimination.hpp"
 #include "exact/algebra/linear_algebra.hpp"
 #include "formats/json/spline_json.hpp"
@@ -21,6 +22,32 @@ std::unique_ptr<Statement> statement_of(const Analysis& analysis) {
       [&](const BoxMeshSmoothness&) { return statement_on_box_mesh(system); },
       [&](const LevelSmoothness&) { return statement_on_levels(system); },
       [&](const CrissCross&) { return statement_on_triangles(analysis); });
+}
+
+bool is_hierarchy(const Mesh& mesh) {
+  return mesh.smoothness.by_kind([](const LevelSmoothness& own) { return own.rings != nullptr; },
+                                 [](const auto&) { return false; });
+}
+
+/// What a certificate says in place of a list.
+struct Shorthand {
+  bool states_hierarchy = false;
+  std::optional<std::string> construction{};
+
+  [[nodiscard]] Json mesh(const System& system, const Statement& statement) const {
+    return states_hierarchy ? hierarchy_json(system.mesh()) : statement.mesh();
+  }
+  [[nodiscard]] Json functions(Statement& statement) const {
+    return construction ? Json::string(*construction) : statement.functions();
+  }
+};
+
+Json relations_json(std::span<const Vector> relations) {
+  return Json::array(relations, [](const Vector& relation) {
+    return Json::array(relation, [](const Entry<Rational>& term) {
+      return json_list(Json::number(term.index), rational(term.value));
+    });
+  });
 }
 
 /// The Analysis takes a single B-spline without its weight, and a certificate with it.
@@ -41,22 +68,34 @@ std::optional<std::vector<Index>> pivot_rows(const Matrix& matrix, const PrimeFi
 /// Finds the evidence. One prime serves for all of it, so an unlucky one starts the search anew.
 class Prover {
  public:
-  Prover(const Analysis& analysis, Statement& statement)
-      : system_(analysis.system()), statement_(statement), primes_(analysis.primes()) {
-    for (FunctionId function = 0; function < system_.functions().size(); ++function) {
+  Prover(const Analysis& analysis, Statement& statement, const Shorthand& shorthand)
+      : system_(analysis.system()),
+        statement_(statement),
+        primes_(analysis.primes()),
+        lists_functions_(!shorthand.construction),
+        surplus_(shorthand.states_hierarchy ? analysis.space().surplus() : nullptr) {
+    for (FunctionId function = 0; lists_functions_ && function < size(); ++function) {
       functions_.append(statement.coordinates(function));
     }
     for (const Vector& relation : analysis.independence().relations) {
       relations_.push_back(with_weights(system_, relation));
     }
-    if (has_space(system_.mesh())) {
-      find_space(analysis);
+    if (!has_space(system_.mesh())) {
+      return;
+    }
+    const std::vector<FunctionId> outside = analysis.outsiders();
+    std::ranges::set_difference(all_indices(size()), outside, std::back_inserter(inside_));
+    if (surplus_ != nullptr) {
+      beyond_hb_ = members_beyond_hb(*surplus_, primes_);
+      dimension_ = surplus_->hb_splines + count(beyond_hb_);
+    } else {
+      find_space(analysis, outside);
     }
   }
 
   [[nodiscard]] Json claims() const {
     Json claims = Json::object();
-    claims.set("functions", Json::number(functions_.rows.size()))
+    claims.set("functions", Json::number(size()))
         .set("rank", Json::number(true_rank()))
         .set("independent", Json::boolean(relations_.empty()));
     if (has_space(system_.mesh())) {
@@ -76,21 +115,19 @@ class Prover {
       large_primes += field.prime() >> 40 == 0 ? 0 : 1;
     }
     throw LimitError({.cause = "no prime was found that proves the claims of a certificate",
-                      .remedy = "check without --certificate, and report this input"});
+                      .remedy = "use 'check' without a certificate, and report this input"});
   }
 
  private:
-  [[nodiscard]] Index true_rank() const { return functions_.rows.size() - count(relations_); }
-  [[nodiscard]] bool all_inside() const { return count(inside_) == functions_.rows.size(); }
+  [[nodiscard]] Index size() const { return system_.functions().size(); }
+  [[nodiscard]] Index true_rank() const { return size() - count(relations_); }
+  [[nodiscard]] bool all_inside() const { return count(inside_) == size(); }
 
-  void find_space(const Analysis& analysis) {
-    const std::vector<FunctionId> outside = analysis.outsiders();
-    std::ranges::set_difference(all_indices(system_.functions().size()), outside,
-                                std::back_inserter(inside_));
+  void find_space(const Analysis& analysis, std::span<const FunctionId> outside) {
     dimension_ = analysis.dimension();
     const auto complete = [&](const Analysis& inside) {
       if (const Index spanned = inside.independence().rank; spanned < dimension_) {
-        splines_ = statement_.completion(inside, {spanned, dimension_ - spanned});
+        splines_ = statement_.completion(inside, dimension_ - spanned);
       }
     };
     outside.empty() ? complete(analysis)
@@ -100,19 +137,25 @@ class Prover {
 
   [[nodiscard]] std::optional<Json> evidence_modulo(const PrimeField& field) {
     const std::optional<std::vector<Index>> pivots = pivot_rows(functions_, field);
-    if (!pivots || count(*pivots) != true_rank() || !are_knots_finite(field)) {
+    if (!pivots || (lists_functions_ && count(*pivots) != true_rank()) ||
+        !are_knots_finite(field)) {
       return std::nullopt;
     }
-    const auto relation_json = [](const Vector& relation) {
-      return Json::array(relation, [](const Entry<Rational>& term) {
-        return json_list(Json::number(term.index), rational(term.value));
-      });
-    };
     Json evidence = Json::object();
-    evidence.set("prime", Json::string(std::to_string(field.prime())))
-        .set("pivots", index_list(*pivots))
-        .set("relations", Json::array(relations_, relation_json));
+    evidence.set("prime", Json::string(std::to_string(field.prime())));
+    if (lists_functions_) {
+      evidence.set("pivots", index_list(*pivots)).set("relations", relations_json(relations_));
+    }
     if (!has_space(system_.mesh())) {
+      return evidence;
+    }
+    if (surplus_ != nullptr) {
+      const std::optional<std::vector<Index>> tied = pivot_rows(surplus_->defects, field);
+      if (!tied || count(*tied) + count(beyond_hb_) != count(surplus_->extras)) {
+        return std::nullopt;
+      }
+      evidence.set("extra_pivots", index_list(*tied))
+          .set("extra_relations", relations_json(beyond_hb_));
       return evidence;
     }
     const std::optional<std::vector<Index>> chosen = pivot_rows(constraints_.matrix, field);
@@ -153,18 +196,19 @@ class Prover {
       return false;
     }
     const Index inside = count(inside_);
-    evidence.set("splines", splines_.json).set("members", Json::array(*basis, [&](Index row) {
-                                                 return Json::number(row < inside
-                                                                         ? inside_[row]
-                                                                         : functions_.rows.size() +
-                                                                               row - inside);
-                                               }));
+    const auto number = [&](Index row) {
+      return Json::number(row < inside ? inside_[row] : size() + row - inside);
+    };
+    evidence.set("splines", splines_.json).set("members", Json::array(*basis, number));
     return true;
   }
 
   const System& system_;
   Statement& statement_;
   Primes primes_;
+  bool lists_functions_;
+  const Surplus* surplus_;  ///< Null unless a hierarchy is stated.
+  std::vector<Vector> beyond_hb_;
   Matrix functions_;
   std::vector<Vector> relations_;
   std::vector<FunctionId> inside_;  ///< Those that lie in the space.
@@ -199,25 +243,57 @@ std::optional<std::string> first_difference(const Json* stated, const Json& actu
 
 }  // namespace
 
-Json certificate_of(const Analysis& analysis) {
+Json certificate_of(const Analysis& analysis, CertificateFormat format) {
+  const System& system = analysis.system();
+  const bool is_second = format == CertificateFormat::kSecond;
+  const Shorthand shorthand = is_second && is_hierarchy(system.mesh())
+                                  ? Shorthand{true, analysis.theorems().hierarchical_basis}
+                                  : Shorthand();
   const std::unique_ptr<Statement> statement = statement_of(analysis);
-  Prover prover(analysis, *statement);
+  Prover prover(analysis, *statement, shorthand);
   Json certificate = Json::object();
-  certificate.set("format", Json::string("splinecert-certificate/1"))
+  certificate
+      .set("format",
+           Json::string(is_second ? "splinecert-certificate/2" : "splinecert-certificate/1"))
       .set("claims", prover.claims())
-      .set("mesh", statement->mesh())
-      .set("functions", statement->functions())
+      .set("mesh", shorthand.mesh(system, *statement))
+      .set("functions", shorthand.functions(*statement))
       .set("evidence", prover.evidence());
   return certificate;
 }
 
+bool is_first_format_slow(const System& system) {
+  constexpr std::int64_t kMostUnknowns = 50'000;
+  const Mesh& mesh = system.mesh();
+  return is_hierarchy(mesh) &&
+         cell_count(mesh) * polynomial_dimension(kind_of(mesh).degree_on(mesh, 0)) > kMostUnknowns;
+}
+
 std::optional<std::string> difference_from(const Json& certificate, const Analysis& analysis) {
+  const System& system = analysis.system();
+  const Json* mesh = certificate.find("mesh");
+  const Json* stated = certificate.find("functions");
+  Shorthand shorthand{mesh != nullptr && mesh->find("levels") != nullptr &&
+                      is_hierarchy(system.mesh())};
   const std::unique_ptr<Statement> statement = statement_of(analysis);
-  if (const auto found = first_difference(certificate.find("mesh"), statement->mesh())) {
+  if (const auto found = first_difference(mesh, shorthand.mesh(system, *statement))) {
     return "mesh" + *found;
   }
-  if (const auto found = first_difference(certificate.find("functions"), statement->functions())) {
-    return "functions" + *found;
+  if (stated != nullptr && stated->type == Json::Type::kString) {
+    shorthand.construction = analysis.theorems().hierarchical_basis.value_or(system.construction());
+  }
+  const Json functions = shorthand.functions(*statement);
+  if (stated == nullptr || functions.items.empty() ||
+      stated->items.size() != functions.items.size()) {
+    const std::optional<std::string> found = first_difference(stated, functions);
+    return found ? std::optional("functions" + *found) : std::nullopt;
+  }
+  for (FunctionId function = 0; function < count(functions.items); ++function) {
+    const Json& own = stated->items[function];
+    if (const auto found = first_difference(&own, functions.items[function]);
+        found && !statement->is_same(function, own)) {
+      return fmt::format("functions[{}]{}", function, *found);
+    }
   }
   return std::nullopt;
 }

@@ -31,15 +31,23 @@ class Statement : public Interface {
   [[nodiscard]] virtual Json functions() = 0;
   [[nodiscard]] virtual Vector coordinates(FunctionId function) = 0;
 
+  /// Whether a function of a verified certificate on this mesh is that one, though in other terms.
+  [[nodiscard]] virtual bool is_same(FunctionId /*function*/, const Json& /*stated*/) {
+    return false;
+  }
+
   /// Their solutions are the space.
   [[nodiscard]] virtual DescribedConstraints constraints() const = 0;
 
   /// Members that, with the functions of `inside`, span the space. Those all lie in it.
-  [[nodiscard]] virtual WrittenSplines completion(const Analysis& inside, Shortfall shortfall) = 0;
+  [[nodiscard]] virtual WrittenSplines completion(const Analysis& inside, Index missing) = 0;
 };
 
 [[nodiscard]] DescribedConstraints box_mesh_constraints(const Mesh& mesh);
 [[nodiscard]] DescribedConstraints level_constraints(const Mesh& mesh);
+
+/// The mesh of a hierarchy as the second format states it, without its cells.
+[[nodiscard]] Json hierarchy_json(const Mesh& mesh);
 
 // The argument must outlive the result.
 [[nodiscard]] std::unique_ptr<Statement> statement_without_space(const System& system);

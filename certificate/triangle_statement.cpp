@@ -96,8 +96,7 @@ class TriangleStatement final : public Statement {
   }
 
   /// The members that are zero in the functions' pivots. Cones would reach across the domain.
-  [[nodiscard]] WrittenSplines completion(const Analysis& inside,
-                                          Shortfall /*shortfall*/) override {
+  [[nodiscard]] WrittenSplines completion(const Analysis& inside, Index /*missing*/) override {
     const Primes primes = inside.primes();
     Matrix functions;
     for (FunctionId function = 0; function < system_.functions().size(); ++function) {

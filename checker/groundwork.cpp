@@ -1,6 +1,39 @@
 #include "checker/groundwork.hpp"
 
+#include "dimension/level_space.hpp"
+
 namespace splinecert {
+
+// Copies of a mesh hold their tiles in common.
+bool MeshGroundwork::serves(const Mesh& mesh) const {
+  return mesh.tiling.tiles().boxes().data() == first_.mesh().tiling.tiles().boxes().data() &&
+         &kind_of(mesh) == &kind_of(first_.mesh());
+}
+
+const SplineSpace& MeshGroundwork::space() const {
+  return *space_.get([&] { return space_of(first_.mesh()); });
+}
+
+Index MeshGroundwork::dimension_bound() const {
+  return dimension_bound_.get([&] { return dimension_upper_bound(space(), primes_); });
+}
+
+Index MeshGroundwork::dimension() const {
+  return dimension_.get([&] { return splinecert::dimension(space(), primes_); });
+}
+
+Index MeshGroundwork::patchwork_dimension() const {
+  return patchwork_dimension_.get([&] {
+    return splinecert::dimension(*level_space(first_.mesh(), Coupling::kWithinLevels), primes_);
+  });
+}
+
+Groundwork::Groundwork(System system, AnalysisOptions options)
+    : system_(std::move(system)),
+      options_(std::move(options)),
+      on_mesh_(options_.on_mesh && options_.on_mesh->serves(system_.mesh())
+                   ? options_.on_mesh
+                   : std::make_shared<MeshGroundwork>(system_, options_.primes)) {}
 
 const KnownTheorems& Groundwork::theorems() const {
   static const KnownTheorems none;
@@ -25,10 +58,6 @@ const std::optional<std::vector<Rational>>& Groundwork::quick_weights() const {
                ? rounded->shortcut(system_)
                : std::nullopt;
   });
-}
-
-const SplineSpace& Groundwork::space() const {
-  return *space_.get([&] { return space_of(system_.mesh()); });
 }
 
 const std::optional<Witness>& Groundwork::violation() const {
@@ -59,16 +88,12 @@ const std::optional<std::string>& Groundwork::completeness_theorem() const {
       [&] { return theorems().completeness ? theorems().completeness() : std::nullopt; });
 }
 
-Index Groundwork::dimension_bound() const {
-  return dimension_bound_.get([&] { return dimension_upper_bound(space(), primes()); });
-}
-
 Index Groundwork::dimension() const {
   return dimension_.get([&] {
     // A span that lies in the space bounds the dimension from below.
-    const bool is_rank =
-        completeness_theorem() || (!violation() && dimension_bound() == independence().rank);
-    return is_rank ? independence().rank : splinecert::dimension(space(), primes());
+    const bool is_rank = completeness_theorem() ||
+                         (!violation() && on_mesh_->dimension_bound() == independence().rank);
+    return is_rank ? independence().rank : on_mesh_->dimension();
   });
 }
 

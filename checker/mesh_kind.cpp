@@ -97,7 +97,10 @@ constexpr MeshKind kLevelMesh{
     .space = [](const Mesh& mesh) -> std::unique_ptr<SplineSpace> { return level_space(mesh); },
     .membership = membership_on_levels,
     .generic = generic_dimension_on_levels,
-    .fitting_bsplines = fitting_bsplines_on_levels};
+    .fitting_bsplines =
+        [](const Mesh& mesh, BSplineTable& table) {
+          return fitting_bsplines_on_levels(mesh, mesh.tiling.bounds(), table);
+        }};
 
 constexpr MeshKind kTriangleMesh{
     .shape = &kTriangles,

@@ -25,6 +25,7 @@ constexpr std::array kCommands{
             [](const Request& request) { return request.files.size() > 1; }},
     Command{"explain", "What a property, a condition or a construction means", explain_command},
     Command{"dimension", "The dimension of the spline space on a mesh", dimension_command},
+    Command{"certify", "Write a proof that anyone can re-check", certify_command},
     Command{"verify", "Re-check a certificate, with code of its own", verify_command},
     Command{"repair", "Drop and add functions until they are a basis", repair_command},
     Command{"plot", "Draw the mesh and the findings", plot_command},

@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "constructions/box_mesh.hpp"
+#include "constructions/hierarchical/bspline_levels.hpp"
 #include "constructions/hierarchical/hierarchy_conditions.hpp"
 #include "constructions/hierarchical/nested_hierarchies.hpp"
 #include "constructions/lr/lr_mesh.hpp"
@@ -41,8 +42,36 @@ struct MeshBuilder {
 
 }  // namespace
 
-const Hierarchy& Builder::hierarchy() const {
-  return hierarchy_.get([&] { return hierarchy_of(std::get<HierarchyDescription>(description_)); });
+const Hierarchy& Builder::hierarchy(Division division) const {
+  const auto& description = std::get<HierarchyDescription>(description_);
+  const bool is_own = division == Division::kForDecoupling && has_jumps(description);
+  return (is_own ? for_decoupling_ : hierarchy_).get([&] {
+    Hierarchy made = hierarchy_of(description, {}, division);
+    made.kept_mesh = std::make_shared<Once<Mesh>>();
+    return made;
+  });
+}
+
+// The sizes are below the least that was measured, so that no job is refused that would fit.
+void Builder::require_memory(Work work) const {
+  constexpr std::int64_t kBytesToBuild = 200;
+  constexpr std::int64_t kBytesForEachOnACell = 8;
+  const auto bytes_on = [&](std::int64_t cells, const Degree& degree) {
+    limits::kCells.enforce(cells);
+    const std::int64_t living = work == Work::kFullReport ? polynomial_dimension(degree) : 0;
+    return saturating_product(cells, kBytesToBuild + (kBytesForEachOnACell * living));
+  };
+  if (const auto* lr = std::get_if<LrDescription>(&description_)) {
+    std::int64_t cells = 1;
+    for (KnotValues knots : lr->knots) {
+      sort_unique(knots);
+      cells = saturating_product(cells, count(knots) - 1);
+    }
+    limits::require_memory(bytes_on(cells, lr->degree));
+  } else if (const auto* levels = std::get_if<HierarchyDescription>(&description_)) {
+    require_few_bsplines(hierarchy());
+    limits::require_memory(bytes_on(hierarchy().least_cells(), levels->degree));
+  }
 }
 
 const Patchwork& Builder::patchwork() const {
@@ -117,7 +146,10 @@ const std::vector<std::string>& condition_names() {
 
 System build_system(const Description& description,
                     const std::optional<std::string>& construction) {
-  return Builder(description).system(construction_for(description, construction));
+  const Construction& chosen = construction_for(description, construction);
+  const Builder builder(description);
+  builder.require_memory(Work::kFunctions);
+  return builder.system(chosen);
 }
 
 System existing_system(const Description& description,

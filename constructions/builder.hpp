@@ -9,6 +9,8 @@
 
 namespace splinecert {
 
+enum class Work : std::uint8_t { kFunctions, kFullReport };
+
 /// Builds from one Description, and keeps what its constructions share.
 ///
 /// Everything throws InputError if the description contradicts itself.
@@ -23,17 +25,21 @@ class Builder {
   /// Throws UndefinedConstruction if the construction does not exist on this input.
   [[nodiscard]] System system(const Construction& construction) const;
 
+  /// Throws LimitError, at little cost, if the cells alone show that the memory will not suffice.
+  void require_memory(Work work) const;
+
   /// Those of `condition_names` that are wanted. One thread may ask while others build.
   [[nodiscard]] std::vector<Condition> conditions(const Construction& construction,
                                                   const ConditionFilter& wanted);
 
   // For the constructions.
-  [[nodiscard]] const Hierarchy& hierarchy() const;
+  [[nodiscard]] const Hierarchy& hierarchy(Division division = Division::kNearDomain) const;
   [[nodiscard]] const Patchwork& patchwork() const;
 
  private:
   const Description& description_;
   Once<Hierarchy> hierarchy_;
+  Once<Hierarchy> for_decoupling_;
   Once<Patchwork> patchwork_;
   std::map<std::string, Condition> conditions_;
 };

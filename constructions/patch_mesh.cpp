@@ -35,6 +35,29 @@ class Grid {
   std::vector<std::vector<KnotId>> breaks_;
 };
 
+/// Null unless the levels are those of a hierarchy.
+std::shared_ptr<const Rings> rings_of(const Box& bounds,
+                                      const std::vector<std::vector<Box>>& regions,
+                                      const LevelSmoothness& levels) {
+  if (levels.row_length > 1 || levels.basis_of != all_indices(count(levels.bases))) {
+    return nullptr;
+  }
+  std::vector<int> level_of;
+  for (int level = 0; level < count(regions); ++level) {
+    level_of.insert(level_of.end(), regions[level].size(), level);
+    for (Direction k = 0; k < bounds.size() && level > 0; ++k) {
+      const SplineBasis& coarse = levels.bases[level - 1][k];
+      const SplineBasis& fine = levels.bases[level][k];
+      const bool has_all_knots =
+          fine.degree == coarse.degree && std::ranges::includes(fine.knots, coarse.knots);
+      if (!has_all_knots && !fine.includes(coarse.degree, coarse.knots, bounds[k])) {
+        return nullptr;
+      }
+    }
+  }
+  return std::make_shared<Rings>(Rings{BoxIndex(concatenated(regions)), std::move(level_of)});
+}
+
 }  // namespace
 
 Mesh patch_mesh(const Axes& axes, const Box& bounds, const std::vector<std::vector<Box>>& regions,
@@ -74,6 +97,7 @@ Mesh patch_mesh(const Axes& axes, const Box& bounds, const std::vector<std::vect
     }
     smoothness.level_of.resize(cells.size, level);
   }
+  smoothness.rings = rings_of(bounds, regions, smoothness);
   return {axes, Tiling(bounds, std::move(tiles), std::move(cells)), std::move(smoothness)};
 }
 

@@ -23,9 +23,10 @@ namespace {
 
 using enum Truncation;
 
-template <SystemDraft (*build)(const Hierarchy&, Truncation), Truncation truncation>
+template <SystemDraft (*build)(const Hierarchy&, Truncation), Truncation truncation,
+          Division division = Division::kNearDomain>
 SystemDraft on_levels(const Builder& input) {
-  return build(input.hierarchy(), truncation);
+  return build(input.hierarchy(division), truncation);
 }
 
 template <class Kind, SystemDraft (*build)(const Kind&, Truncation), Truncation truncation>
@@ -74,7 +75,7 @@ constexpr std::array kConstructions{
         .details =
             "Truncated decoupled hierarchical B-splines. They are the DHB-splines, truncated as "
             "THB-splines are. They are complete on many meshes on which THB-splines are not.",
-        .builds = {.hierarchy = on_given<HierarchyDescription, decoupled_bsplines, kOn>},
+        .builds = {.hierarchy = on_levels<decoupled_bsplines, kOn, Division::kForDecoupling>},
         .has_truncated_supports = true},
     Construction{
         .name = "dhb",
@@ -84,7 +85,7 @@ constexpr std::array kConstructions{
                    "B-spline into pieces, that B-spline is divided into sums of finer ones, so "
                    "that the pieces get coefficients of their own. These parts are then selected "
                    "as HB-splines are. They exist only where whole cells are refined.",
-        .builds = {.hierarchy = on_given<HierarchyDescription, decoupled_bsplines, kOff>}},
+        .builds = {.hierarchy = on_levels<decoupled_bsplines, kOff, Division::kForDecoupling>}},
     Construction{
         .name = "lr",
         .noun = "LR B-splines",
@@ -117,7 +118,11 @@ constexpr std::array kConstructions{
         .details = "Truncated patchwork B-splines. They are the PB-splines, truncated on the later "
                    "patches that they reach into, so that they can add up to 1. They do not exist "
                    "where a B-spline cannot be written in the B-splines of such a patch.",
-        .builds = on_patches<truncated_patchwork_bsplines>(),
+        .builds = {.hierarchy =
+                       [](const Builder& input) {
+                         return truncated_patchwork_bsplines(input.patchwork(), input.hierarchy());
+                       },
+                   .patchwork = on_patches<truncated_patchwork_bsplines>().patchwork},
         .has_truncated_supports = true},
     Construction{
         .name = "dpb",

@@ -149,12 +149,12 @@ class BoxMeshSpace final : public SpaceOnBoxes {
     }
     const std::vector<bool> is_dropped =
         independent_segments({found_.unknowns, &below, lines}, smoothness_.degree);
-    CoreConstraints result{.rows = {.columns = unknowns()}};
+    CoreConstraints result{.unknowns = unknowns(), .rows = {.columns = unknowns()}};
     TupleTable planes;
     std::vector<std::pair<Index, Index>> memberships;
     for (Index hole = 0; hole < count(found_.holes); ++hole) {
       if (is_dropped[hole]) {
-        result.settled += smoothness_.degree[lines[hole]] + 1;
+        result.unknowns -= smoothness_.degree[lines[hole]] + 1;
         continue;
       }
       const Index first = result.rows.rows.size();

@@ -27,6 +27,7 @@ class FittingSearch {
 
   std::vector<BSplineId> run(const Box& window) && {
     const std::vector<Vertex> corners = vertices(rectangles_, window);
+    first_plane_ = lower_corner(window);
     std::vector<Lines> lines;
     for (Direction k = 0; k < window.size(); ++k) {
       lines.push_back(lines_through(corners, k));
@@ -67,7 +68,7 @@ class FittingSearch {
 
   void list_planes(const Box& window, Direction k) {
     Lists<MeshRectangle>& planes = planes_.emplace_back();
-    for (KnotId knot = 0; knot <= window[k].high; ++knot) {
+    for (KnotId knot = window[k].low; knot <= window[k].high; ++knot) {
       std::vector<MeshRectangle> near;
       std::ranges::copy_if(
           rectangles_.in_plane(k, knot), std::back_inserter(near),
@@ -80,7 +81,7 @@ class FittingSearch {
   [[nodiscard]] MeshRectangle crossing(const Box& support, Direction k, KnotId knot) const {
     const Box face = section(support, k, knot);
     MeshRectangle best{face, 0};
-    for (const MeshRectangle& rectangle : planes_[k][knot]) {
+    for (const MeshRectangle& rectangle : planes_[k][knot - first_plane_[k]]) {
       if (rectangle.multiplicity > best.multiplicity && contains(rectangle.box, face)) {
         best = rectangle;
       }
@@ -186,6 +187,7 @@ class FittingSearch {
   BSplineTable& bsplines_;
   std::vector<Lists<MeshRectangle>>
       planes_;  ///< The maximal mesh-rectangles, by direction and knot.
+  Vertex first_plane_;
   PerDirection<std::span<const KnotId>> ahead_;  ///< The vertices on the lines from the corner.
   std::vector<std::vector<KnotId>> knots_;       ///< By direction, for the support at hand.
   std::vector<Vertex> reach_;  ///< Likewise, where the first mesh-rectangle under those knots ends.
@@ -198,10 +200,11 @@ class FittingSearch {
 /// them.
 class StrictContacts {
  public:
-  StrictContacts(const Mesh& mesh, const BoxMeshSmoothness& faces) : tiles_(mesh.tiling.tiles()) {
+  StrictContacts(const Mesh& mesh, const BoxMeshSmoothness& faces, const Box& window)
+      : tiles_(mesh.tiling.tiles()) {
     const auto& levels = mesh.smoothness.as<LevelSmoothness>();
     std::vector<Box> boxes;
-    for (TileId tile = 0; tile < tiles_.size(); ++tile) {
+    for (const TileId tile : mesh.tiling.tiles_touching(window)) {
       tiles_.for_each_touching(tiles_[tile], [&](TileId other) {
         const Box contact = intersection(tiles_[tile], tiles_[other]);
         if (tile < other && codimension(contact) > 1) {
@@ -266,11 +269,11 @@ class StrictContacts {
   std::vector<Demand> demands_;  ///< By contact.
 };
 
-std::vector<BSplineId> fitting_on_levels(const Mesh& mesh, const Degree& degree,
+std::vector<BSplineId> fitting_on_levels(const Mesh& mesh, const Degree& degree, const Box& window,
                                          BSplineTable& bsplines) {
   const Tiling& tiling = mesh.tiling;
   std::vector<Box> too_low(tiling.gaps().boxes().begin(), tiling.gaps().boxes().end());
-  for (TileId tile = 0; tile < tiling.tiles().size(); ++tile) {
+  for (const TileId tile : tiling.tiles_touching(window)) {
     if (!std::ranges::equal(degree,
                             mesh.smoothness.as<LevelSmoothness>().degree_on(tiling.cell_of(tile)),
                             std::less_equal<>())) {
@@ -278,9 +281,9 @@ std::vector<BSplineId> fitting_on_levels(const Mesh& mesh, const Degree& degree,
     }
   }
   const BoxIndex obstacles(std::move(too_low));
-  const BoxMeshSmoothness faces{degree, level_rectangles(mesh, degree)};
-  std::vector<BSplineId> found = FittingSearch(faces, obstacles, bsplines).run(tiling.bounds());
-  const StrictContacts contacts(mesh, faces);
+  const BoxMeshSmoothness faces{degree, level_rectangles(mesh, degree, window)};
+  std::vector<BSplineId> found = FittingSearch(faces, obstacles, bsplines).run(window);
+  const StrictContacts contacts(mesh, faces, window);
   std::erase_if(found, [&](BSplineId id) { return contacts.rule_out(id, bsplines); });
   return found;
 }
@@ -292,12 +295,14 @@ std::vector<BSplineId> fitting_bsplines(const Tiling& tiling, const BoxMeshSmoot
   return FittingSearch(smoothness, tiling.gaps(), bsplines).run(window);
 }
 
-std::vector<BSplineId> fitting_bsplines_on_levels(const Mesh& mesh, BSplineTable& bsplines) {
+std::vector<BSplineId> fitting_bsplines_on_levels(const Mesh& mesh, const Box& window,
+                                                  BSplineTable& bsplines) {
   std::vector<BSplineId> found;
   TupleTable degrees;
   for (const TensorBasis& basis : mesh.smoothness.as<LevelSmoothness>().bases) {
     if (const Degree degree = degree_of(basis); degrees.insert(degree)) {
-      std::ranges::copy(fitting_on_levels(mesh, degree, bsplines), std::back_inserter(found));
+      std::ranges::copy(fitting_on_levels(mesh, degree, window, bsplines),
+                        std::back_inserter(found));
     }
   }
   return found;

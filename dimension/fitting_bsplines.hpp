@@ -19,7 +19,7 @@ namespace splinecert {
 /// cells touch in less than a face.
 ///
 /// Only the order of the knots decides, so they lie in the space wherever the knots are.
-[[nodiscard]] std::vector<BSplineId> fitting_bsplines_on_levels(const Mesh& mesh,
+[[nodiscard]] std::vector<BSplineId> fitting_bsplines_on_levels(const Mesh& mesh, const Box& window,
                                                                 BSplineTable& bsplines);
 
 }  // namespace splinecert

@@ -49,7 +49,8 @@ GenericBounds bounds_on_box_mesh(const SplineSpace& space, const Degree& degree)
 /// The same B-splines fit at all knots, and their rank at any is at most their generic one.
 GenericBounds bounds_on_levels(const Mesh& mesh) {
   BSplineTable bsplines(mesh.axes.directions());
-  const std::vector<BSplineId> fitting = fitting_bsplines_on_levels(mesh, bsplines);
+  const std::vector<BSplineId> fitting =
+      fitting_bsplines_on_levels(mesh, mesh.tiling.bounds(), bsplines);
   JumpCoordinates coordinates(mesh.axes, bsplines);
   Matrix members;
   for (const BSplineId id : fitting) {

@@ -18,13 +18,20 @@ struct Growth {
   Index most;       ///< A bound that holds whatever the homology.
 };
 
-/// For a mesh-rectangle that is not yet among `mesh-rectangles`. Nothing from three directions on.
+/// For a mesh-rectangle that is not yet among `rectangles`. Nothing from three directions on.
 [[nodiscard]] std::optional<Growth> growth_by(const MeshRectangle& rectangle,
                                               const MeshRectangles& rectangles,
                                               const Degree& degree);
 
+/// From three directions on, at least the growth. It is what the splines in the mesh-rectangle's
+/// plane gain, if they are left free beyond the window. The window must hold the mesh-rectangle,
+/// and a larger one gives a bound that is no worse.
+[[nodiscard]] Index most_growth_in_plane(const Box& window, const MeshRectangle& rectangle,
+                                         const MeshRectangles& rectangles, const Degree& degree,
+                                         const Axes& axes, Primes primes);
+
 /// What the mesh-rectangle adds to the splines within `window`: at most what it adds to the whole
-/// space. For two directions, and a mesh-rectangle that is not yet among `mesh-rectangles`.
+/// space. For a mesh-rectangle that is not yet among `rectangles`.
 [[nodiscard]] Index growth_within(const Box& window, const MeshRectangle& rectangle,
                                   const MeshRectangles& rectangles, const Degree& degree,
                                   const Axes& axes, Primes primes);

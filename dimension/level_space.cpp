@@ -5,6 +5,7 @@
 
 #include "dimension/level_space.hpp"
 
+#include "base/once.hpp"
 #include "dimension/shared_functionals.hpp"
 #include "exact/splines/tensor_product.hpp"
 
@@ -228,9 +229,44 @@ class LevelSpace final : public SpaceOnBoxes {
   Matrix constraints_;
 };
 
+/// The dimension needs no cell, so the equations between cells are set up only if they are asked
+/// for.
+class HierarchySpace final : public SpaceOnBoxes {
+ public:
+  HierarchySpace(const Mesh& mesh, Coupling coupling)
+      : mesh_(mesh), coupling_(coupling), surplus_(surplus_of(mesh, coupling)) {}
+
+  [[nodiscard]] const Surplus* surplus() const override { return &surplus_; }
+
+  [[nodiscard]] std::optional<CoreConstraints> core() const override {
+    return CoreConstraints{.unknowns = surplus_.hb_splines + count(surplus_.extras),
+                           .rows = surplus_.defects.transposed()};
+  }
+
+  [[nodiscard]] const Matrix& constraints() const override { return by_cells().constraints(); }
+  [[nodiscard]] const BSplineTable& bsplines() const override { return by_cells().bsplines(); }
+  [[nodiscard]] Box place(Index unknown) const override { return by_cells().place(unknown); }
+  [[nodiscard]] Vector jumps(Index unknown, JumpCoordinates& coordinates) const override {
+    return by_cells().jumps(unknown, coordinates);
+  }
+
+ private:
+  [[nodiscard]] const LevelSpace& by_cells() const {
+    return *by_cells_.get([&] { return std::make_unique<LevelSpace>(mesh_, coupling_); });
+  }
+
+  const Mesh& mesh_;
+  Coupling coupling_;
+  Surplus surplus_;
+  Once<std::unique_ptr<LevelSpace>> by_cells_;
+};
+
 }  // namespace
 
 std::unique_ptr<SpaceOnBoxes> level_space(const Mesh& mesh, Coupling coupling) {
+  if (mesh.smoothness.as<LevelSmoothness>().rings) {
+    return std::make_unique<HierarchySpace>(mesh, coupling);
+  }
   return std::make_unique<LevelSpace>(mesh, coupling);
 }
 

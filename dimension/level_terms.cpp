@@ -25,15 +25,10 @@ bool LevelTerms::fits(BSplineId id) {
 }
 
 bool LevelTerms::fits_on(BSplineId id, int level, const Box& closed) const {
-  for (Direction k = 0; k < closed.size(); ++k) {
-    const std::span<const KnotId> knots = bsplines_.knots(id, k);
-    const Interval around{closed[k].low - 1, closed[k].high + 1};
-    if (!levels_.basis(level)[k].includes(count(knots) - 2, knots,
-                                          intersection(around, mesh_.tiling.bounds()[k]))) {
-      return false;
-    }
-  }
-  return true;
+  Box around = closed;
+  std::ranges::for_each(around, [](Interval& side) { side = {side.low - 1, side.high + 1}; });
+  return bsplines_.is_spline_of(id, levels_.basis(level),
+                                intersection(around, mesh_.tiling.bounds()));
 }
 
 // It must be a spline of each tile under it, and of each higher level where it touches that.

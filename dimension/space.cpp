@@ -11,7 +11,7 @@ Index dimension_upper_bound(const SplineSpace& space, Primes primes) {
     return space.unknowns() - rank_lower_bound(space.constraints(), primes);
   }
   const Matrix used = core->rows.restricted_to(all_indices(core->rows.rows.size()));
-  return space.unknowns() - core->settled - rank_lower_bound(used.transposed(), primes);
+  return core->unknowns - rank_lower_bound(used.transposed(), primes);
 }
 
 Index dimension(const SplineSpace& space, Primes primes) {
@@ -37,7 +37,7 @@ Index dimension(const SplineSpace& space, Primes primes) {
     kept[redundant] = kNone;
   }
   std::erase(kept, kNone);
-  return space.unknowns() - core->settled - rank(constraints.restricted_to(kept), primes);
+  return core->unknowns - rank(constraints.restricted_to(kept), primes);
 }
 
 Index dimension_at_least(const SplineSpace& space, Index least, Primes primes) {

@@ -9,10 +9,12 @@
 
 namespace splinecert {
 
+struct Surplus;
+
 /// What is left of a space's constraints without those whose rank is plain from the mesh.
 struct CoreConstraints {
-  Index settled = 0;  ///< That rank.
-  Matrix rows{};      ///< One for each constraint.
+  Index unknowns = 0;  ///< Less that rank.
+  Matrix rows{};       ///< One for each constraint.
 
   /// Small sets of them among which most relations lie. They affect only the time taken.
   Lists<Index> related{};
@@ -32,6 +34,9 @@ class SplineSpace : public Interface {
 
   /// The like for other constraints, whose rank is at most the true one and is quicker to find.
   [[nodiscard]] virtual std::optional<CoreConstraints> weaker_core() const { return core(); }
+
+  /// Null unless the mesh is a hierarchy's.
+  [[nodiscard]] virtual const Surplus* surplus() const { return nullptr; }
 
   /// Where an unknown lies, so that members can be looked for in a window.
   [[nodiscard]] virtual Box place(Index unknown) const = 0;

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <climits>
 #include <nlohmann/json.hpp>
+#include <numeric>
 #include <set>
 
 namespace splinecert::verifier {
@@ -145,16 +146,59 @@ Walls walls_of(const Json& json, const Mesh& mesh) {
   return walls;
 }
 
+Levels::Basis basis_of(const Json& json, const Mesh& mesh) {
+  Levels::Basis basis{degrees(json["degree"], mesh), {}};
+  for (const Json& knots : list(json["knots"], mesh.directions())) {
+    basis.knots.push_back(knots_of(knots, mesh, count(basis.knots)));
+  }
+  return basis;
+}
+
+Hierarchy hierarchy_of(const Json& json, const Mesh& mesh) {
+  Hierarchy hierarchy;
+  limit(list(json).size(), 5'001, "levels");
+  for (const Json& level : json) {
+    require_keys(level, {"degree", "knots", "boxes"});
+    for (const Json& box : list(level["boxes"])) {
+      hierarchy.boxes.push_back(box_of(box, mesh));
+      hierarchy.level_of.push_back(count(hierarchy.bases));
+    }
+    hierarchy.bases.push_back(basis_of(level, mesh));
+  }
+  return hierarchy;
+}
+
+/// Cuts each box along the knots of its level, which gives the same space in the form `Levels`.
+void cut_into_cells(const Hierarchy& hierarchy, Mesh& mesh) {
+  Levels levels{hierarchy.bases, std::vector<int>(hierarchy.bases.size()), {}};
+  std::iota(levels.basis_of.begin(), levels.basis_of.end(), 0);
+  for (int number = 0; number < count(hierarchy.boxes); ++number) {
+    const int level = hierarchy.level_of[number];
+    for (std::vector<Box> pending{hierarchy.boxes[number]}; !pending.empty();) {
+      Box cell = pending.back();
+      pending.pop_back();
+      for (int k = 0; k < mesh.directions(); ++k) {
+        const Knots& knots = hierarchy.bases[level].knots[k];
+        const auto next = std::ranges::upper_bound(knots, cell.low[k]);
+        if (next != knots.end() && *next < cell.high[k]) {
+          pending.emplace_back(cell).low[k] = *next;
+          cell.high[k] = *next;
+        }
+      }
+      mesh.tiles.push_back(cell);
+      levels.level_of.push_back(level);
+      limit(mesh.tiles.size(), 10'000'000, "cells");
+    }
+  }
+  mesh.smoothness = std::move(levels);
+}
+
 Levels levels_of(const Json& json, const Mesh& mesh) {
   require_keys(json, {"bases", "basis_of_level", "level_of_tile", "row_length"});
   Levels levels;
   for (const Json& item : list(json["bases"])) {
     require_keys(item, {"degree", "knots"});
-    Levels::Basis& basis = levels.bases.emplace_back();
-    basis.degree = degrees(item["degree"], mesh);
-    for (const Json& knots : list(item["knots"], mesh.directions())) {
-      basis.knots.push_back(knots_of(knots, mesh, count(basis.knots)));
-    }
+    levels.bases.push_back(basis_of(item, mesh));
   }
   levels.basis_of = all_below(json["basis_of_level"], count(levels.bases));
   levels.level_of = all_below(json["level_of_tile"], count(levels.basis_of), count(mesh.tiles));
@@ -177,13 +221,14 @@ Triangles triangles_of(const Json& json) {
           })};
 }
 
-Mesh mesh_of(const Json& json) {
+Mesh mesh_of(const Json& json, bool is_hierarchy) {
   Mesh mesh;
-  if (json.contains("triangles")) {
+  if (!is_hierarchy && json.contains("triangles")) {
     mesh.smoothness = triangles_of(json);
     return mesh;
   }
-  require_keys(json, {"axes", "bounds", "tiles", "gaps", "smoothness"});
+  is_hierarchy ? require_keys(json, {"axes", "bounds", "levels"})
+               : require_keys(json, {"axes", "bounds", "tiles", "gaps", "smoothness"});
   mesh.axes = list_of(json["axes"], [](const Json& axis) { return list_of(axis, fraction); });
   require(!mesh.axes.empty(), "there is no axis");
   limit(mesh.axes.size(), kDirections, "directions");
@@ -193,6 +238,10 @@ Mesh mesh_of(const Json& json) {
   }
   const auto solid = [&](const Json& box) { return box_of(box, mesh); };
   mesh.bounds = solid(json["bounds"]);
+  if (is_hierarchy) {
+    mesh.hierarchy = hierarchy_of(json["levels"], mesh);
+    return mesh;
+  }
   mesh.tiles = list_of(json["tiles"], solid);
   mesh.gaps = list_of(json["gaps"], solid);
   if (const Json& smoothness = json["smoothness"]; smoothness.contains("walls")) {
@@ -244,23 +293,35 @@ Claims claims_of(const Json& json, bool has_space) {
           .complete = has_space && truth(json["complete"])};
 }
 
+RankEvidence rank_evidence(const Json& pivots, const Json& relations, int rows) {
+  return {all_below(pivots, rows), list_of(relations, [&](const Json& relation) {
+            return list_of(relation, [&](const Json& item) {
+              const int row = below(list(item, 2)[0], rows);
+              return std::pair(row, fraction(item[1]));
+            });
+          })};
+}
+
 void read_evidence(const Json& json, bool has_space, Certificate& result) {
-  std::vector<std::string> keys{"prime", "pivots", "relations"};
-  if (has_space) {
+  std::vector<std::string> keys{"prime"};
+  if (result.construction.empty()) {
+    keys.insert(keys.end(), {"pivots", "relations"});
+  }
+  if (result.mesh.hierarchy) {
+    keys.insert(keys.end(), {"extra_pivots", "extra_relations"});
+  } else if (has_space) {
     keys.insert(keys.end(), {"splines", "members", "conditions"});
   }
   require_keys(json, keys);
   const int functions = result.function_count;
   require(json["prime"].is_string(), "expected the prime in a string");
   result.prime = natural(json["prime"].get<std::string>());
-  result.pivots = all_below(json["pivots"], functions);
-  result.relations = list_of(json["relations"], [&](const Json& relation) {
-    return list_of(relation, [&](const Json& item) {
-      const int function = below(list(item, 2)[0], functions);
-      return std::pair(function, fraction(item[1]));
-    });
-  });
-  if (has_space) {
+  if (result.construction.empty()) {
+    result.rank = rank_evidence(json["pivots"], json["relations"], functions);
+  }
+  if (result.mesh.hierarchy) {
+    result.extras = rank_evidence(json["extra_pivots"], json["extra_relations"], INT_MAX);
+  } else if (has_space) {
     for (const Json& item : list(json["splines"])) {
       result.splines.push_back(spline_of(item, result.mesh));
     }
@@ -279,15 +340,21 @@ Certificate read_certificate(std::string_view text) {
   Screening screening;
   Json::sax_parse(text, &screening);
   Json json = Json::parse(text);
-  if (!json.contains("format") || json["format"] != "splinecert-certificate/1") {
-    not_a_certificate("its format is not splinecert-certificate/1");
+  const bool is_second = json.contains("format") && json["format"] == "splinecert-certificate/2";
+  if (!is_second && (!json.contains("format") || json["format"] != "splinecert-certificate/1")) {
+    not_a_certificate("its format is not splinecert-certificate/1 or /2");
   }
   json.erase("comment");
   require_keys(json, {"format", "claims", "mesh", "functions", "evidence"});
 
   Certificate result;
-  result.mesh = mesh_of(json["mesh"]);
-  const bool has_space = !std::holds_alternative<std::monostate>(result.mesh.smoothness);
+  Mesh& mesh = result.mesh = mesh_of(json["mesh"], is_second && json["mesh"].contains("levels"));
+  if (mesh.hierarchy && (json["functions"] == "hb" || json["functions"] == "thb")) {
+    result.construction = std::exchange(json["functions"], Json::array()).get<std::string>();
+  } else if (mesh.hierarchy) {
+    cut_into_cells(*mesh.hierarchy, mesh);
+  }
+  const bool has_space = mesh.hierarchy || !std::holds_alternative<std::monostate>(mesh.smoothness);
   result.claims = claims_of(json["claims"], has_space);
   result.function_count = count(list(json["functions"]));
   for (const Json& item : json["functions"]) {

@@ -49,6 +49,13 @@ struct Levels {
   int row_length = 1;
 };
 
+/// Nested bases, and boxes on each of which one of them is the finest.
+struct Hierarchy {
+  std::vector<Levels::Basis> bases;  ///< By level.
+  std::vector<Box> boxes;
+  std::vector<int> level_of;  ///< By box, ascending.
+};
+
 using Point = std::array<std::int64_t, 2>;
 
 /// In a mesh without axes. A `Power` is then a monomial on one triangle: `knot[0]` numbers the
@@ -64,6 +71,7 @@ struct Mesh {
   std::vector<Box> tiles;
   std::vector<Box> gaps;
   std::variant<std::monostate, Walls, Levels, Triangles> smoothness;
+  std::optional<Hierarchy> hierarchy;  ///< Its cells are the tiles only if functions are listed.
 
   [[nodiscard]] int directions() const { return count(axes); }
 };
@@ -79,14 +87,21 @@ struct Claims {
 using Relation = std::vector<std::pair<int, mpq_class>>;
 using Spline = std::vector<std::pair<Power, mpq_class>>;
 
+/// That some rows have the rank `pivots.size()`.
+struct RankEvidence {
+  std::vector<int> pivots;
+  std::vector<Relation> relations;
+};
+
 struct Certificate {
   Claims claims;
   Mesh mesh;
+  std::string construction;  ///< `hb` or `thb`, in place of a list of functions.
   int function_count = 0;
   std::vector<Function> functions;  ///< On triangles they stand at the head of `splines` instead.
   mpz_class prime;
-  std::vector<int> pivots;
-  std::vector<Relation> relations;
+  RankEvidence rank;
+  RankEvidence extras;  ///< On a hierarchy, in place of the next three.
   std::vector<Spline> splines;
   std::vector<int> members;                  ///< The splines are numbered after the functions.
   std::vector<std::vector<int>> conditions;  ///< The space checks their ranges.

@@ -96,6 +96,23 @@ const Jumps& JumpAlgebra::bspline(int k, const Knots& knots) {
   return entry->second;
 }
 
+// That of (x - v)^e is the mean of the products of e of the differences from v.
+mpq_class JumpAlgebra::blossom(int k, const Knots& knots, int from, std::span<const int> at) {
+  mpq_class sum;
+  for (const auto& [power, value] : bspline(k, knots)) {
+    std::vector<mpq_class> products(power.exponent[k] + 1);
+    products.front() = power.knot[k] <= from ? 1 : 0;
+    for (const int knot : at) {
+      const mpq_class difference = mesh_.axes[k][knot] - mesh_.axes[k][power.knot[k]];
+      for (int e = power.exponent[k]; e > 0; --e) {
+        budget_.spend(cost(products[e] += products[e - 1] * difference));
+      }
+    }
+    sum += value * products.back() / binomial(count(at), power.exponent[k]);
+  }
+  return sum;
+}
+
 Jumps JumpAlgebra::on_domain(const Function& function) {
   Jumps sum;
   for (const Term& term : function) {

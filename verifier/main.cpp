@@ -17,8 +17,8 @@ using splinecert::verifier::Status;
 
 constexpr const char* kHelp = R"(Usage: splinecert-verify CERTIFICATE
 
-Re-checks a certificate that 'splinecert check FILE --certificate CERTIFICATE' wrote, and prints
-what it proves. This program shares no code with the one that found the proof.
+Re-checks a certificate that 'splinecert certify FILE -o CERTIFICATE' wrote, and prints what it
+proves. This program shares no code with the one that found the proof.
 
 Exit status: 0 it is verified; 1 it is wrong; 2 it is no certificate, or bad usage;
 3 a limit was reached.

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <new>
 
+#include "verifier/hierarchy.hpp"
 #include "verifier/space.hpp"
 
 namespace splinecert::verifier {
@@ -30,7 +31,7 @@ void check_tiling(const Mesh& mesh, Budget& budget) {
     }
   };
   add(mesh.bounds, -1);
-  for (const auto* boxes : {&mesh.tiles, &mesh.gaps}) {
+  for (const auto* boxes : {mesh.hierarchy ? &mesh.hierarchy->boxes : &mesh.tiles, &mesh.gaps}) {
     for (const Box& box : *boxes) {
       add(box, 1);
     }
@@ -56,59 +57,96 @@ class Proof {
     } else {
       check_tiling(certificate_.mesh, budget_);
     }
+    if (const std::optional<Hierarchy>& hierarchy = certificate_.mesh.hierarchy) {
+      hierarchy_.emplace(*hierarchy, algebra_);
+    }
     if (const auto* walls = std::get_if<Walls>(&certificate_.mesh.smoothness)) {
       space_ = space_of(*walls, algebra_);
     } else if (const auto* levels = std::get_if<Levels>(&certificate_.mesh.smoothness)) {
       space_ = space_of(*levels, algebra_);
     }
-    check_rank();
+    const bool is_listed = certificate_.construction.empty();
+    hierarchy_ && !is_listed ? check_selection(*hierarchy_) : check_rank();
+    step_ = "independent";
+    require(claims_.independent == (claims_.rank == claims_.functions), "the rank says otherwise");
     std::string proved = std::to_string(claims_.functions) + " functions of rank " +
                          std::to_string(claims_.rank) +
                          (claims_.independent ? ", independent" : ", dependent");
-    if (space_) {
-      check_dimension();
+    if (hierarchy_ || space_) {
+      hierarchy_ ? check_extras(*hierarchy_) : check_dimension();
+      check_completeness();
       proved += "; space of dimension " + std::to_string(claims_.space_dimension) +
                 (claims_.complete ? ", complete" : ", not complete");
     }
-    return proved;
+    const std::string name = certificate_.construction == "hb" ? "HB" : "THB";
+    return is_listed ? proved : proved + "; they are the " + name + "-splines of its hierarchy";
   }
 
  private:
+  using Rows = std::function<Jumps(int)>;
+
+  /// The functions of both constructions are independent, one for each selected B-spline.
+  void check_selection(const HierarchySpace& hierarchy) {
+    step_ = "functions";
+    require(claims_.functions == hierarchy.selected(), "their number is not as claimed");
+    step_ = "rank lower bound";
+    require(claims_.rank <= claims_.functions, "the functions are fewer than the rank");
+    step_ = "rank upper bound";
+    require(claims_.rank == claims_.functions, "the functions of a hierarchy have no relation");
+  }
+
   void check_rank() {
+    const auto& [pivots, relations] = certificate_.rank;
     step_ = "functions";
     require(claims_.functions == certificate_.function_count, "their number is not as claimed");
 
     step_ = "rank lower bound";
-    require(claims_.rank == count(certificate_.pivots), "the pivots are not as many as the rank");
-    require_independent(certificate_.pivots);
+    require(claims_.rank == count(pivots), "the pivots are not as many as the rank");
+    require_independent(pivots, functions_);
 
     step_ = "rank upper bound";
-    require(claims_.functions - claims_.rank == count(certificate_.relations),
+    require(claims_.functions - claims_.rank == count(relations),
             "the relations are not as many as the functions less the rank");
-    check_relations();
-
-    step_ = "independent";
-    require(claims_.independent == (claims_.rank == claims_.functions), "the rank says otherwise");
+    check_relations(relations, functions_);
   }
 
-  void check_relations() {
-    std::vector<int> uses(certificate_.function_count);
-    for (const Relation& relation : certificate_.relations) {
-      for (const auto& [function, factor] : relation) {
+  void check_relations(const std::vector<Relation>& relations, const Rows& rows) {
+    std::map<int, int> uses;
+    for (const Relation& relation : relations) {
+      for (const auto& [row, factor] : relation) {
         require(factor != 0, "a relation has a coefficient that is zero");
-        ++uses[function];
+        ++uses[row];
       }
     }
-    for (const Relation& relation : certificate_.relations) {
+    for (const Relation& relation : relations) {
       // This makes the relations independent.
       require(std::ranges::any_of(relation, [&](const auto& t) { return uses[t.first] == 1; }),
               "a relation has no function of its own");
       Jumps sum;
-      for (const auto& [function, factor] : relation) {
-        algebra_.add(sum, jumps(function), factor);
+      for (const auto& [row, factor] : relation) {
+        algebra_.add(sum, rows(row), factor);
       }
       require(sum.empty(), "a relation does not add up to zero");
     }
+  }
+
+  /// Each relation among the defects is one more member than the selected B-splines give.
+  void check_extras(const HierarchySpace& hierarchy) {
+    const auto& [pivots, relations] = certificate_.extras;
+    const Rows defects = [&](int extra) {
+      require(extra < count(hierarchy.defects()), "there is no such extra part");
+      budget_.spend(20 * hierarchy.defects()[extra].size());
+      return hierarchy.defects()[extra];
+    };
+    step_ = "dimension lower bound";
+    require(claims_.space_dimension == hierarchy.selected() + count(relations),
+            "the selected B-splines and the relations are not as many as the dimension");
+    check_relations(relations, defects);
+
+    step_ = "dimension upper bound";
+    require(count(pivots) + count(relations) == count(hierarchy.defects()),
+            "the pivots and the relations are not as many as the extra parts");
+    require_independent(pivots, defects);
   }
 
   void check_dimension() {
@@ -120,8 +158,8 @@ class Proof {
         reject("member " + std::to_string(member) + " does not lie in the space");
       }
     }
-    if (certificate_.members != certificate_.pivots) {
-      require_independent(certificate_.members);
+    if (certificate_.members != certificate_.rank.pivots) {
+      require_independent(certificate_.members, functions_);
     }
 
     step_ = "dimension upper bound";
@@ -132,10 +170,12 @@ class Proof {
       keep(space_->condition(description, field_), rows);
     }
     field_.require_independent(std::move(rows), budget_);
+  }
 
+  void check_completeness() {
     step_ = "complete";
     bool all_in_space = true;
-    for (int function = 0; function < claims_.functions; ++function) {
+    for (int function = 0; function < certificate_.function_count; ++function) {
       all_in_space = all_in_space && in_space(function);
     }
     require(claims_.complete == (all_in_space && claims_.rank == claims_.space_dimension),
@@ -163,12 +203,12 @@ class Proof {
     return in_space_.at(number);
   }
 
-  void require_independent(const std::vector<int>& numbers) {
+  void require_independent(const std::vector<int>& numbers, const Rows& of) {
     std::map<Power, int> columns;
     std::vector<Row> rows;
     for (const int number : numbers) {
       Row row;
-      for (const auto& [power, value] : jumps(number)) {
+      for (const auto& [power, value] : of(number)) {
         const int column = columns.try_emplace(power, count(columns)).first->second;
         row.emplace_back(column, field_.residue(value));
       }
@@ -190,6 +230,8 @@ class Proof {
   Field field_;
   JumpAlgebra algebra_;
   std::unique_ptr<Space> space_;
+  std::optional<HierarchySpace> hierarchy_;
+  Rows functions_ = [this](int number) { return jumps(number); };
   std::map<int, bool> in_space_;
   std::size_t entries_ = 0;
 };

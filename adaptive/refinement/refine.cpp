@@ -111,6 +111,17 @@ void require_room(std::span<const Index> cells, int steps, const Marks& marks) {
   }
 }
 
+void require_levels(const Description& description, int steps, const Marks& marks) {
+  const std::int64_t most = limits::kLevels.current();
+  if (steps > most && std::holds_alternative<Places>(marks) &&
+      std::holds_alternative<HierarchyDescription>(description)) {
+    throw LimitError(
+        {.cause = fmt::format("each step adds a level, so {} would pass the limit of {} levels",
+                              steps, most),
+         .remedy = "take fewer --steps, or raise it with --limit levels=N"});
+  }
+}
+
 Refinement refine(const Description& description, const Marks& marks, const Rule& rule) {
   if (const auto* lr = std::get_if<LrDescription>(&description)) {
     return refine_lr(*lr, marks, rule);

@@ -20,6 +20,10 @@ namespace splinecert {
 /// would go far beyond their limit. That spares the long way there.
 void require_room(std::span<const Index> cells, int steps, const Marks& marks);
 
+/// Throws LimitError if so many steps, each of which refines the same places again, would make more
+/// levels than their limit.
+void require_levels(const Description& description, int steps, const Marks& marks);
+
 /// One step, by a settled rule.
 [[nodiscard]] Refinement refine(const Description& description, const Marks& marks,
                                 const Rule& rule);

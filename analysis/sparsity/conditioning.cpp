@@ -1,13 +1,13 @@
-// The matrices are assembled by Gauss rules. Their largest eigenvalue comes from the method of
-// Lanczos, and their least from the same on the inverse.
+// The matrices are assembled by Gauss rules. Spectra finds their largest eigenvalue, and their
+// least as the largest of the inverse, which Eigen's sparse Cholesky factors apply.
 //
-// Spectra 1.0 took as long for the same digits on 28,900 unknowns. It needs more rows than
-// eigenvalues, and has no fixed number of steps to bound its time.
+// CHOLMOD's supernodal factors are under the GPL, which would pass to whoever links this library.
 #include "analysis/sparsity/conditioning.hpp"
+
+#include <Spectra/SymEigsSolver.h>
 
 #include <Eigen/Eigenvalues>
 #include <Eigen/SparseCholesky>
-#include <random>
 
 #include "analysis/sparsity/quadrature.hpp"
 
@@ -15,53 +15,73 @@ namespace splinecert {
 namespace {
 
 using Symmetric = Eigen::SparseMatrix<double>;  ///< Its lower triangle.
-using Operator = std::function<Eigen::VectorXd(const Eigen::VectorXd&)>;
 
-/// The largest eigenvalues, in descending order, by Lanczos's method with full orthogonalisation.
-Eigen::VectorXd largest_eigenvalues(Eigen::Index size, const Operator& apply) {
-  const Eigen::Index most = std::min<Eigen::Index>(size, 80);
-  Eigen::MatrixXd basis(size, most);
-  Eigen::VectorXd diagonal(most);
-  Eigen::VectorXd beside(most);
-  std::mt19937 random(size);
-  Eigen::VectorXd next = Eigen::VectorXd::NullaryExpr(
-      size, [&] { return static_cast<double>(random() % 2001) - 1000.5; });
-  Eigen::Index steps = 0;
-  for (bool goes_on = true; goes_on && steps < most; ++steps) {
-    basis.col(steps) = next.normalized();
-    next = apply(basis.col(steps));
-    const double length = next.norm();
-    diagonal[steps] = basis.col(steps).dot(next);
-    for (int pass = 0; pass < 2; ++pass) {
-      next -= basis.leftCols(steps + 1) * (basis.leftCols(steps + 1).transpose() * next);
-    }
-    beside[steps] = next.norm();
-    goes_on = beside[steps] > 1e-15 * length;
+/// A symmetric matrix by its products, as Spectra takes it.
+struct Operator {
+  using Scalar = double;
+
+  [[nodiscard]] Eigen::Index rows() const { return size; }
+  [[nodiscard]] Eigen::Index cols() const { return size; }
+  void perform_op(const double* in, double* out) const {
+    watch_the_time();
+    Eigen::VectorXd::Map(out, size) = apply(Eigen::VectorXd::Map(in, size));
   }
-  Eigen::SelfAdjointEigenSolver<Eigen::MatrixXd> solver;
-  solver.computeFromTridiagonal(diagonal.head(steps), beside.head(steps - 1),
-                                Eigen::EigenvaluesOnly);
-  return solver.eigenvalues().reverse();
+
+  Eigen::Index size;
+  std::function<Eigen::VectorXd(const Eigen::VectorXd&)> apply;
+};
+
+/// The eigenvalue that has so many above it; nothing if it is not found.
+std::optional<double> eigenvalue_below(Eigen::Index above, Operator matrix) {
+  constexpr Eigen::Index kKrylovSize = 40;
+  if (above >= matrix.size) {
+    return std::nullopt;
+  }
+  if (matrix.size <= 2 * kKrylovSize) {  // Spectra needs more rows than that size.
+    Eigen::MatrixXd dense(matrix.size, matrix.size);
+    for (Eigen::Index i = 0; i < matrix.size; ++i) {
+      dense.col(i) = matrix.apply(Eigen::VectorXd::Unit(matrix.size, i));
+    }
+    return Eigen::SelfAdjointEigenSolver<Eigen::MatrixXd>(dense, Eigen::EigenvaluesOnly)
+        .eigenvalues()[matrix.size - 1 - above];
+  }
+  Spectra::SymEigsSolver<Operator> solver(matrix, above + 1, kKrylovSize);
+  solver.init();
+  try {
+    solver.compute(Spectra::SortRule::LargestAlge, 100, 1e-4);
+  } catch (const Error&) {
+    throw;
+  } catch (const std::runtime_error&) {
+    return std::nullopt;  // It met a number that is not finite.
+  }
+  return solver.info() == Spectra::CompInfo::Successful ? std::optional(solver.eigenvalues()[above])
+                                                        : std::nullopt;
 }
 
 /// `zeros` eigenvalues are known to be zero.
-std::optional<double> condition_number(const Symmetric& matrix, Eigen::Index zeros) {
-  const double largest =
-      largest_eigenvalues(matrix.rows(), [&](const Eigen::VectorXd& x) -> Eigen::VectorXd {
-        return matrix.selfadjointView<Eigen::Lower>() * x;
-      })[0];
-  const double shift = zeros > 0 ? 1e-10 * largest : 0;
-  Eigen::SimplicialLDLT<Symmetric> factors;
-  factors.setShift(shift).compute(matrix);
-  if (factors.info() != Eigen::Success) {
+std::optional<double> condition_number(Symmetric matrix, Eigen::Index zeros) {
+  const double scale = matrix.diagonal().maxCoeff();
+  if (!std::isnormal(scale)) {
     return std::nullopt;
   }
-  const Eigen::VectorXd inverses = largest_eigenvalues(
-      matrix.rows(), [&](const Eigen::VectorXd& x) -> Eigen::VectorXd { return factors.solve(x); });
-  const double least = zeros < inverses.size() ? (1 / inverses[zeros]) - shift : 0;
-  const bool is_resolved =
-      least > 1e-4 * shift && factors.vectorD().minCoeff() > 0 && std::isfinite(largest / least);
-  return is_resolved ? std::optional(largest / least) : std::nullopt;
+  matrix /= scale;  // Spectra's tolerances take 1 for a usual size.
+  const auto product = [&](const Eigen::VectorXd& x) -> Eigen::VectorXd {
+    return matrix.selfadjointView<Eigen::Lower>() * x;
+  };
+  const std::optional<double> largest = eigenvalue_below(0, {matrix.rows(), product});
+  const double shift = zeros > 0 ? 1e-10 * largest.value_or(0) : 0;
+  Eigen::SimplicialLDLT<Symmetric> factors;
+  factors.setShift(shift).compute(matrix);
+  if (!largest || factors.info() != Eigen::Success || !(factors.vectorD().minCoeff() > 0)) {
+    return std::nullopt;
+  }
+  const auto solution = [&](const Eigen::VectorXd& x) -> Eigen::VectorXd {
+    return factors.solve(x);
+  };
+  const std::optional<double> inverse = eigenvalue_below(zeros, {matrix.rows(), solution});
+  const double least = inverse ? (1 / *inverse) - shift : 0;
+  const bool is_resolved = least > 1e-4 * shift && std::isfinite(*largest / least);
+  return is_resolved ? std::optional(*largest / least) : std::nullopt;
 }
 
 class Assembly {

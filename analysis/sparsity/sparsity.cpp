@@ -33,9 +33,20 @@ bool spans_constants(const Analysis& analysis) {
   return !row_outside_span(matrix, functions);
 }
 
+/// It depends on the mesh alone, so that the columns of a table agree.
+bool is_quick_to_assemble(const Cells& cells) {
+  constexpr std::int64_t kMostEntries = 1'000'000;
+  std::int64_t entries = 0;
+  for (CellId cell = 0; cell < cells.incidence().size() && entries <= kMostEntries; ++cell) {
+    entries += saturating_product(cells.polynomials_on(cell), cells.polynomials_on(cell));
+  }
+  return entries <= kMostEntries;
+}
+
 }  // namespace
 
-Sparsity sparsity_of(const Analysis& analysis) {
+Sparsity sparsity_of(const Analysis& analysis, Conditioning conditioning,
+                     std::vector<std::string>& notes) {
   const Index functions = analysis.system().functions().size();
   const Incidence& on_cells = analysis.cells().incidence();
   Sparsity sparsity{.mean_on_a_cell = Rational(count(on_cells.items())) / on_cells.size(),
@@ -44,12 +55,21 @@ Sparsity sparsity_of(const Analysis& analysis) {
     sparsity.most_on_a_cell = std::max(sparsity.most_on_a_cell, count(on_cells[cell]));
   }
   const Independence* found = analysis.known_independence();
-  if (analysis.verdict(Property::kInSpace).holds() == true && found != nullptr && found->rank > 0) {
-    const ConditionNumbers numbers = condition_numbers(
-        analysis, redundant_functions(found->relations, functions), spans_constants(analysis));
-    sparsity.mass_condition = numbers.mass;
-    sparsity.stiffness_condition = numbers.stiffness;
+  if (analysis.verdict(Property::kInSpace).holds() != true || found == nullptr ||
+      found->rank == 0) {
+    return sparsity;
   }
+  if (conditioning == Conditioning::kIfQuick && !is_quick_to_assemble(analysis.cells())) {
+    notes.emplace_back(
+        "The condition numbers are left out, since on this mesh they take longer than all the "
+        "rest. Ask for them with --condition-numbers.");
+    return sparsity;
+  }
+  const Activity activity("condition numbers");
+  const ConditionNumbers numbers = condition_numbers(
+      analysis, redundant_functions(found->relations, functions), spans_constants(analysis));
+  sparsity.mass_condition = numbers.mass;
+  sparsity.stiffness_condition = numbers.stiffness;
   return sparsity;
 }
 

@@ -20,6 +20,10 @@ struct Sparsity {
   std::optional<double> stiffness_condition{};
 };
 
-[[nodiscard]] Sparsity sparsity_of(const Analysis& analysis);
+enum class Conditioning : std::uint8_t { kIfQuick, kAlways };
+
+/// Adds to `notes` if the condition numbers are left out for their cost.
+[[nodiscard]] Sparsity sparsity_of(const Analysis& analysis, Conditioning conditioning,
+                                   std::vector<std::string>& notes);
 
 }  // namespace splinecert

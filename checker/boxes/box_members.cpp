@@ -9,18 +9,6 @@ namespace splinecert {
 
 namespace {
 
-witness::MissingSpline normalised(std::vector<WeightedBSpline> terms) {
-  make_weights_coprime(terms);
-  std::vector<ParameterBox> supports;
-  for (const WeightedBSpline& term : terms) {
-    ParameterBox& support = supports.emplace_back();
-    for (const KnotValues& knots : term.knots) {
-      support.push_back({knots.front(), knots.back()});
-    }
-  }
-  return {.terms = std::move(terms), .pieces = {}, .support = bounding_box(supports)};
-}
-
 class BoxMembers final : public Members {
  public:
   BoxMembers(const System& system, const SpaceOnBoxes& space)
@@ -47,7 +35,7 @@ class BoxMembers final : public Members {
   }
 
   [[nodiscard]] witness::MissingSpline describe_single(BSplineId id) const override {
-    return normalised({{bsplines_.value_of(id, mesh_.axes)}});
+    return missing_spline_of({{bsplines_.value_of(id, mesh_.axes)}});
   }
 
   witness::MissingSpline describe(const Vector& member,
@@ -56,7 +44,7 @@ class BoxMembers final : public Members {
     for (const auto& [unknown, coefficient] : member) {
       sum.add(of_unknown(unknown), coefficient);
     }
-    witness::MissingSpline missing = normalised(bspline_form(
+    witness::MissingSpline missing = missing_spline_of(bspline_form(
         sum.take(), coordinates_.jumps, mesh_.axes, mesh_.tiling.bounds(), lowest_degree()));
     if (kind_.fitting_within != nullptr && missing.terms.size() > 1) {
       for (const BSplineId id :
@@ -96,6 +84,18 @@ class BoxMembers final : public Members {
 };
 
 }  // namespace
+
+witness::MissingSpline missing_spline_of(std::vector<WeightedBSpline> terms) {
+  make_weights_coprime(terms);
+  std::vector<ParameterBox> supports;
+  for (const WeightedBSpline& term : terms) {
+    ParameterBox& support = supports.emplace_back();
+    for (const KnotValues& knots : term.knots) {
+      support.push_back({knots.front(), knots.back()});
+    }
+  }
+  return {.terms = std::move(terms), .pieces = {}, .support = bounding_box(supports)};
+}
 
 std::unique_ptr<Members> box_members(const System& system, const SplineSpace& space) {
   return std::make_unique<BoxMembers>(system, dynamic_cast<const SpaceOnBoxes&>(space));

@@ -30,6 +30,9 @@ class BoxCoordinates final : public Coordinates {
 [[nodiscard]] Violations box_violations(const Groundwork& known);
 [[nodiscard]] std::unique_ptr<Members> box_members(const System& system, const SplineSpace& space);
 
+/// With coprime weights.
+[[nodiscard]] witness::MissingSpline missing_spline_of(std::vector<WeightedBSpline> terms);
+
 /// The cell of the mesh, or without one of the knots' grid, that begins at or below the vertex.
 [[nodiscard]] CellOutline cell_above(const Mesh& mesh, const Vertex& vertex);
 

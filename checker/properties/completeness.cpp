@@ -16,7 +16,7 @@ Verdict containment_in_space(const Groundwork& known) {
 
 void prepare_completeness(const Groundwork& known) {
   if (!known.completeness_theorem()) {
-    static_cast<void>(known.dimension_bound());
+    static_cast<void>(known.on_mesh()->dimension_bound());
     static_cast<void>(known.violation());
   }
 }
@@ -35,10 +35,8 @@ Verdict completeness(const Groundwork& known) {
         "the functions lie in the space, and their rank is the dimension "
         "that the smoothness conditions leave");
   }
-  return Verdict::no(
-      "the rank is below the dimension that the smoothness conditions leave",
-      missing_splines(known.system(), known.space(), {rank, 1}, Preference::kAny, known.primes())
-          .front());
+  return Verdict::no("the rank is below the dimension that the smoothness conditions leave",
+                     missing_splines(known, 1, Preference::kAny).front());
 }
 
 }  // namespace splinecert

@@ -45,6 +45,9 @@ std::vector<CellId> visiting_order(const Cells& cells) {
 }  // namespace
 
 Verdict local_independence(const Groundwork& known) {
+  if (const std::optional<std::string>& theorem = known.theorems().local_independence) {
+    return Verdict::yes(*theorem);
+  }
   const std::unique_ptr<CellCoordinates> local = known.cells().coordinates();
   for (const CellId cell : visiting_order(known.cells())) {
     if (const Vector relation = relation_on(known, *local, cell); !relation.empty()) {

@@ -2,6 +2,8 @@
 // The search then narrows to ever smaller windows, so that the spline shown has a small support.
 #include "checker/properties/missing_spline.hpp"
 
+#include "checker/boxes/beyond_hb.hpp"
+#include "checker/groundwork.hpp"
 #include "checker/naming.hpp"
 #include "exact/algebra/growing_span.hpp"
 #include "exact/algebra/lifting.hpp"
@@ -104,6 +106,11 @@ class WindowSearch {
   std::vector<Index> window_;  ///< The unknowns within `extent_`.
 };
 
+struct Shortfall {
+  Index rank;     ///< Of the functions, exactly.
+  Index missing;  ///< At most the dimension less that.
+};
+
 /// Adds members to the functions until their rank is as wanted.
 class Completion {
  public:
@@ -135,25 +142,13 @@ class Completion {
 
   [[nodiscard]] Vector of_single(BSplineId id) { return members_->of_terms(Vector{{id, 1}}); }
 
-  /// Empty if the prime divides a denominator.
-  [[nodiscard]] ModularVector image_of(VectorView coordinates) const {
-    ModularVector image;
-    const std::optional<std::vector<Residue>> residues = field_.residues(coordinates);
-    for (Index i = 0; residues && i < count(coordinates); ++i) {
-      if ((*residues)[i] != 0) {
-        image.push_back({coordinates[i].index, (*residues)[i]});
-      }
-    }
-    return image;
-  }
-
   /// The functions, and those added. Exact rows are not kept, since they take far more memory.
   void append_functions(ModularMatrix& rows) {
     for (FunctionId function = 0; function < system_.functions().size(); ++function) {
-      rows.append(image_of(members_->of_terms(unweighted(system_, function))));
+      rows.append(field_.image(members_->of_terms(unweighted(system_, function))));
     }
     for (const Vector& coordinates : added_coordinates_) {
-      rows.append(image_of(coordinates));
+      rows.append(field_.image(coordinates));
     }
   }
 
@@ -175,7 +170,7 @@ class Completion {
     std::vector<BSplineId> missed;
     ModularMatrix rows;
     for (const BSplineId id : candidates) {
-      if (const ModularVector image = image_of(of_single(id)); span.functional_on(image) != 0) {
+      if (const ModularVector image = field_.image(of_single(id)); span.functional_on(image) != 0) {
         missed.push_back(id);
         rows.append(image);
       }
@@ -207,7 +202,7 @@ class Completion {
 
   void add_members(GrowingSpan& span) {
     const auto image_of_unknown = [&](Index unknown) {
-      return image_of(members_->of_unknown(unknown));
+      return field_.image(members_->of_unknown(unknown));
     };
     // They are worth keeping only for more than one search.
     ModularMatrix images;
@@ -244,13 +239,13 @@ class Completion {
     }
     Vector chosen = sum.take();
     witness::MissingSpline spline = members_->describe(member, [&](const Vector& simpler) {
-      const bool is_missed = span.functional_on(image_of(simpler)) != 0;
+      const bool is_missed = span.functional_on(field_.image(simpler)) != 0;
       if (is_missed) {
         chosen = simpler;
       }
       return is_missed;
     });
-    if (!span.add(image_of(chosen))) {
+    if (!span.add(field_.image(chosen))) {
       return false;
     }
     added_coordinates_.push_back(std::move(chosen));
@@ -269,10 +264,15 @@ class Completion {
 
 }  // namespace
 
-std::vector<witness::MissingSpline> missing_splines(const System& system, const SplineSpace& space,
-                                                    Shortfall shortfall, Preference preference,
-                                                    Primes primes) {
-  return Completion(system, space, shortfall, primes).run(preference);
+std::vector<witness::MissingSpline> missing_splines(const Groundwork& known, Index wanted,
+                                                    Preference preference) {
+  if (known.theorems().hierarchical_basis) {
+    return splines_beyond_hb(known.system().mesh(), *known.space().surplus(), wanted, preference,
+                             known.primes());
+  }
+  return Completion(known.system(), known.space(), {known.independence().rank, wanted},
+                    known.primes())
+      .run(preference);
 }
 
 }  // namespace splinecert

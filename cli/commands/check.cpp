@@ -145,6 +145,12 @@ ExitStatus run_check(const Request& request, CheckRequest check, Console given) 
     if (found.report.is_no_basis()) {
       has_no_basis = true;
     }
+    if (check.certificate && found.analysis && is_first_format_slow(found.analysis->system())) {
+      // Said before the wait. With this flag there is only one object, so nobody else writes.
+      console.err << "Note: on this hierarchy --certificate is slow, and its file large. "
+                     "'splinecert certify' proves the same far faster.\n"
+                  << std::flush;
+    }
     std::ostringstream errors;
     const ExitStatus written = write_outputs(check, job, found, errors);
     Answer result =
@@ -188,7 +194,8 @@ Action check_command(Flags flags, Request& request) {
   flags.toggle(
       "--trace", [&check] { check.options.with_trace = true; },
       "Functions, rank and dimension after each split of an lr file");
-  flags.option("--certificate", "OUT", check.certificate, "Write a proof that `verify` can check");
+  flags.option("--certificate", "OUT", check.certificate,
+               "Write a proof in the first format; 'certify' is faster");
   const Flag page =
       flags.option("--html", "OUT", check.page, "Write a page on which to explore the findings");
   add_slice(flags, check.view).needs(page);

@@ -10,6 +10,7 @@ using Action = std::function<ExitStatus(Console)>;
 // Each declares a command's flags, and returns what to do once they are set.
 [[nodiscard]] Action check_command(Flags flags, Request& request);
 [[nodiscard]] Action dimension_command(Flags flags, Request& request);
+[[nodiscard]] Action certify_command(Flags flags, Request& request);
 [[nodiscard]] Action verify_command(Flags flags, Request& request);
 [[nodiscard]] Action repair_command(Flags flags, Request& request);
 [[nodiscard]] Action plot_command(Flags flags, Request& request);

@@ -7,16 +7,15 @@ namespace splinecert {
 namespace {
 
 struct CompareRequest {
-  Method method = Method::kAuto;
+  CompareOptions work;
   TableFormat format = TableFormat::kText;
-  bool takes_all = false;
 };
 
 ExitStatus run_compare(const Request& request, const CompareRequest& options, Console console) {
   return for_each_object(request, console, [&](const Job& job) {
-    const std::vector<Report> columns = compare(job.description, options.method, options.takes_all);
+    const std::vector<Report> columns = compare(job.description, options.work);
     if (job.is_one_of_several && !request.json && options.format == TableFormat::kText &&
-        !options.takes_all) {
+        !options.work.takes_all) {
       const bool is_trouble = !are_all_bases(columns);
       return summed_up(
           {.object = job.subject.object,
@@ -40,11 +39,14 @@ ExitStatus run_compare(const Request& request, const CompareRequest& options, Co
 Action compare_command(Flags flags, Request& request) {
   const auto options = std::make_shared<CompareRequest>();
   add_files(flags, request);
-  add_method(flags, options->method);
+  add_method(flags, options->work.method);
   add_format(flags, request, options->format);
   flags.toggle(
-      "--all", [options] { options->takes_all = true; },
+      "--all", [options] { options->work.takes_all = true; },
       "Also the constructions that are not compared by default, and sum up no file");
+  flags.toggle(
+      "--condition-numbers", [options] { options->work.conditioning = Conditioning::kAlways; },
+      "Estimate them on large meshes too, however long it takes");
   flags.footer("Example:\n  splinecert compare hierarchy.json --format latex");
   return action(request, options, run_compare);
 }

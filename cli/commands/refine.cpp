@@ -112,6 +112,7 @@ Answer refine_object(const Request& request, const RefineRequest& options, const
       notes.push_back(fmt::format("Step {} marks nothing.", number));
       break;
     }
+    require_levels(step.description, options.steps, marks);
     step = std::move(next);
     record();
   }

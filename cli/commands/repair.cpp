@@ -22,7 +22,7 @@ struct RepairRequest {
   Detail detail = Detail::kShort;
 };
 
-/// What is written has been read back and checked.
+/// Reads back what is to be written, and checks it.
 void confirm(const std::string& content, Index object, const Repair& repair, RepairScope scope,
              ReadOptions reading) {
   std::set<std::string> wanted{"independent"};
@@ -32,7 +32,7 @@ void confirm(const std::string& content, Index object, const Repair& repair, Rep
   const Report found =
       examine(read_objects(content, reading).at(object).description, {.questions = {wanted}})
           .report;
-  if (found.functions != count(repair.result) ||
+  if (found.functions != repair.functions_after() ||
       !std::ranges::all_of(wanted,
                            [&](const std::string& name) { return found.holds(name) == true; })) {
     throw std::logic_error("the repaired functions could not be confirmed as a basis");
@@ -59,8 +59,16 @@ std::string as_lrsplines(const Job& job, const System& system, const Repair& rep
 
 std::string as_json(const Job& job, const System& system, const Repair& repair, RepairScope scope,
                     Notes& notes) {
-  std::string content = functions_file(repair.result, job.description, system.mesh());
-  confirm(content, 0, repair, scope, {});
+  std::string content = functions_file(system, repair, job.description);
+  // Read back, a hierarchy's functions are mere sums, which take far longer than the repair did.
+  constexpr Index kMostReadBack = 5'000;
+  if (!system.theorems().hierarchical_basis || repair.functions <= kMostReadBack) {
+    confirm(content, 0, repair, scope, {});
+  } else {
+    notes.emplace_back(
+        "At this size the output is not read back and checked a second time. 'splinecert check' "
+        "on it does that.");
+  }
   if (job.subject.objects > 1) {
     notes.push_back(
         fmt::format("The output holds this object alone, of the file's {}. Write each other one "
@@ -99,7 +107,7 @@ ExitStatus run_repair(const Request& request, const RepairRequest& options, Cons
       }
     }
     if (job.is_one_of_several && !request.json && options.detail != Detail::kAll) {
-      const bool is_changed = count(done.result) != done.functions || !done.added.empty();
+      const bool is_changed = done.functions_after() != done.functions || !done.added.empty();
       return summed_up(
           {.object = subject.object,
            .conclusion = is_changed ? "To be changed" : "Nothing to change",

@@ -31,9 +31,15 @@ class InputMatch {
       return false;
     }
     const std::string chosen = std::string(construction_for(job.description, construction_).name);
+    std::vector<std::string> names = constructions_for(job.description);
+    if (construction_) {
+      names = {chosen};
+    } else if (const std::string& stated = certificate_.find("functions")->text;
+               std::ranges::count(names, stated) > 0) {
+      names = {stated};
+    }
     const Builder builder(job.description);
-    for (const std::string& name :
-         construction_ ? std::vector{chosen} : constructions_for(job.description)) {
+    for (const std::string& name : names) {
       std::optional<std::string> difference;
       try {
         difference =
@@ -76,8 +82,8 @@ ExitStatus run_verify(const Request& request, const VerifyRequest& options, Cons
     const std::string text = decode_text(read_bytes(options.certificate));
     verifier::Outcome outcome = verifier::verify(text);
     if (outcome.status == verifier::Status::kNotACertificate) {
-      throw InputError(
-          {.cause = outcome.message, .remedy = "give a file that 'check --certificate' wrote"});
+      throw InputError({.cause = outcome.message,
+                        .remedy = "give a file that 'certify' or 'check --certificate' wrote"});
     }
     if (outcome.status == verifier::Status::kLimit) {
       throw LimitError(
@@ -119,7 +125,9 @@ ExitStatus run_verify(const Request& request, const VerifyRequest& options, Cons
 
 Action verify_command(Flags flags, Request& request) {
   const auto options = std::make_shared<VerifyRequest>();
-  flags.option("CERTIFICATE", "", options->certificate, "As 'check --certificate' writes it")
+  flags
+      .option("CERTIFICATE", "", options->certificate,
+              "As 'certify' or 'check --certificate' writes it")
       .required();
   flags.option("--input", "FILE", options->input, "Also confirm that it is about this file");
   add_reading(flags, request);

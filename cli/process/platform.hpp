@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstddef>
+#include <cstdint>
 #include <filesystem>
 #include <optional>
 
@@ -12,6 +13,9 @@ namespace splinecert {
 
 /// The CPU quota of this process's control groups, in cores, rounded up. `root` stands for /.
 [[nodiscard]] std::optional<int> cpu_quota(const std::filesystem::path& root = "/");
+
+/// The bytes of memory and swap that the machine and those groups let this process have.
+[[nodiscard]] std::optional<std::int64_t> memory_at_hand(const std::filesystem::path& root = "/");
 
 // Faulting in small pages can take longer than the check itself, most of all on virtual machines.
 // These two are only advice: nothing depends on their being taken.

@@ -64,6 +64,15 @@ int threads_for(const Resources& resources) {
              : wanted;
 }
 
+std::optional<std::int64_t> own_memory() {
+  const std::optional<std::int64_t> bytes = memory_at_hand();
+  rlimit addresses{};
+  if (getrlimit(RLIMIT_AS, &addresses) != 0 || addresses.rlim_cur == RLIM_INFINITY) {
+    return bytes;
+  }
+  return std::min(bytes.value_or(INT64_MAX), static_cast<std::int64_t>(addresses.rlim_cur));
+}
+
 }  // namespace
 
 int own_cores() {
@@ -78,7 +87,8 @@ ExitStatus run_within(const Resources& resources, Cluster& cluster, Console cons
   return guarded("splinecert", console.err, [&] {
     Context context{.limits = limits_from(resources.limits),
                     .time_limit = std::optional<Seconds>(resources.seconds),
-                    .threads = threads_for(resources)};
+                    .threads = threads_for(resources),
+                    .memory = own_memory()};
     if (resources.seconds && !(*resources.seconds > 0)) {
       throw InputError({.cause = "--time-limit is not positive", .remedy = "give it in seconds"});
     }

@@ -18,6 +18,7 @@ SystemDraft hierarchical_bsplines(const Hierarchy& hierarchy, Truncation truncat
       });
   system.theorems = theorems_of_levels(truncation);
   system.theorems.independence = "theorem: Zore, Jüttler 2014, Proposition 21";
+  system.theorems.hierarchical_basis = is_truncated ? "thb" : "hb";
   if (is_truncated) {
     system.theorems.unity = "theorem: Zore, Jüttler 2014, Corollary 13";
   }
@@ -30,8 +31,7 @@ SystemDraft hierarchical_bsplines(const Hierarchy& hierarchy, Truncation truncat
   return system;
 }
 
-SystemDraft decoupled_bsplines(const HierarchyDescription& description, Truncation truncation) {
-  const Hierarchy hierarchy = hierarchy_of(description, {}, Division::kForDecoupling);
+SystemDraft decoupled_bsplines(const Hierarchy& hierarchy, Truncation truncation) {
   if (const std::optional<Counterexample> cut = cut_cell(hierarchy)) {
     throw UndefinedConstruction("decoupling needs (A1), but " + cut->text);
   }

@@ -91,8 +91,33 @@ bool Hierarchy::has_open_ends() const {
   });
 }
 
+// Each knot cell of a level within its domain holds a cell of the mesh.
+std::int64_t Hierarchy::least_cells() const {
+  std::int64_t most = 0;
+  for (int level = 0; level < levels(); ++level) {
+    std::vector<std::vector<KnotId>> breaks;
+    for (const SplineBasis& factor : bases[level]) {
+      std::ranges::unique_copy(factor.knots, std::back_inserter(breaks.emplace_back()));
+    }
+    std::int64_t cells = 0;
+    for (Box box : domains[level].inside().boxes()) {
+      for (Direction k = 0; k < box.size(); ++k) {
+        const auto begin = breaks[k].begin();
+        box[k] = {static_cast<Index>(std::ranges::lower_bound(breaks[k], box[k].low) - begin),
+                  static_cast<Index>(std::ranges::upper_bound(breaks[k], box[k].high) - begin) - 1};
+      }
+      cells = saturating_product(cells + index_count(box), 1);
+    }
+    most = std::max(most, cells);
+  }
+  return most;
+}
+
 Mesh Hierarchy::mesh() const {
-  return patch_mesh(axes, bounds, rings(), {.bases = bases, .basis_of = all_indices(levels())});
+  const auto make = [&] {
+    return patch_mesh(axes, bounds, rings(), {.bases = bases, .basis_of = all_indices(levels())});
+  };
+  return kept_mesh ? kept_mesh->get(make) : make();
 }
 
 Box rounded_out(Box box, const TensorBasis& basis) {
@@ -107,17 +132,13 @@ Hierarchy hierarchy_of(const HierarchyDescription& description, std::vector<Knot
                        Division division) {
   const int directions = description.degree.size();
   limits::kLevels.enforce(count(description.levels));
-  std::vector<std::vector<KnotValues>> knots;
+  std::vector<LevelKnots> knots;
   std::vector<KnotValues> values(directions);
   ParameterBox bounds;
   for (Direction k = 0; k < directions; ++k) {
     bounds.push_back(
         parameter_range(description.knots[k], description.degree[k], description.where));
-    for (const KnotValues& level : knots.emplace_back(level_knots(description, k, division))) {
-      KnotValues merged;
-      std::ranges::set_union(values[k], level, std::back_inserter(merged));
-      values[k] = std::move(merged);
-    }
+    values[k] = knots.emplace_back(level_knots(description, k, division)).values;
     if (!further.empty()) {
       std::ranges::move(further[k], std::back_inserter(values[k]));
     }
@@ -130,11 +151,17 @@ Hierarchy hierarchy_of(const HierarchyDescription& description, std::vector<Knot
 
   Hierarchy hierarchy{.axes = Axes(std::move(values)), .bounds = {}, .bases = {}, .domains = {}};
   hierarchy.bounds = hierarchy.axes.find(bounds);
+  for (Direction k = 0; k < directions; ++k) {
+    const std::vector<KnotId> on_axis = hierarchy.axes.find(k, knots[k].values);
+    for (std::vector<Index>& level : knots[k].by_level) {
+      std::ranges::for_each(level, [&](Index& knot) { knot = on_axis[knot]; });
+    }
+  }
   for (int level = 0; level <= count(description.levels); ++level) {
     const Degree& degree = level == 0 ? description.degree : description.levels[level - 1].degree;
     TensorBasis& basis = hierarchy.bases.emplace_back();
     for (Direction k = 0; k < directions; ++k) {
-      basis.push_back({degree[k], hierarchy.axes.find(k, knots[k][level])});
+      basis.push_back({degree[k], std::move(knots[k].by_level[level])});
     }
     hierarchy.domains.emplace_back(hierarchy.bounds, level == 0
                                                          ? std::vector{hierarchy.bounds}

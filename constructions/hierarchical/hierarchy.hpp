@@ -2,6 +2,7 @@
 
 #include <vector>
 
+#include "base/once.hpp"
 #include "constructions/description.hpp"
 #include "constructions/hierarchical/generating_systems.hpp"
 #include "constructions/hierarchical/level_knots.hpp"
@@ -64,9 +65,15 @@ struct Hierarchy {
   std::vector<TensorBasis> bases;  ///< By level.
   std::vector<Region> domains;     ///< By level, and an empty one after the last.
 
+  /// If set, the mesh is made only once, and nothing above may change any more.
+  std::shared_ptr<const Once<Mesh>> kept_mesh{};
+
   [[nodiscard]] int levels() const { return count(bases); }
 
   [[nodiscard]] bool has_open_ends() const;
+
+  /// At most the number of cells of the mesh, and mostly over half of it.
+  [[nodiscard]] std::int64_t least_cells() const;
 
   /// For each level, boxes that fill its domain less the next one.
   [[nodiscard]] std::vector<std::vector<Box>> rings() const;

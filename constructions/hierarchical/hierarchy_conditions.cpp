@@ -174,9 +174,12 @@ class HierarchyTests {
     for (int level = 0; level < hierarchy_.levels(); ++level) {
       for (Direction k = 0; k < hierarchy_.bounds.size(); ++k) {
         const SplineBasis& basis = hierarchy_.bases[level][k];
-        for (const KnotId knot : basis.knots) {
+        for (auto next = basis.knots.begin(); next != basis.knots.end();) {
+          const KnotId knot = *next;
+          const auto first = next;
+          next = std::find_if(first, basis.knots.end(), [&](KnotId t) { return t != knot; });
           if (hierarchy_.bounds[k].surrounds(knot) &&
-              is_wrong(basis.degree, basis.multiplicity(knot))) {
+              is_wrong(basis.degree, static_cast<int>(next - first))) {
             return Counterexample{
                 .text = fmt::format(
                     "on level {} the knot {} in direction {} has multiplicity {}, {}", level,

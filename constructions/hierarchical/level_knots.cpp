@@ -12,13 +12,15 @@ int multiplicity_in(const KnotValues& knots, const Rational& knot) {
 }
 
 /// For each span, whether it is within `margin` spans of one of the intervals.
-std::vector<bool> spans_near(const KnotValues& breaks, const std::vector<ParameterInterval>& shadow,
-                             Index margin) {
+std::vector<bool> spans_near(const KnotValues& values, std::span<const Index> breaks,
+                             const std::vector<ParameterInterval>& shadow, Index margin) {
   const Index spans = count(breaks) - 1;
   std::vector<Index> opened(spans + 1);
   for (const auto& [low, high] : shadow) {
     const auto position = [&](const Rational& value) {
-      return static_cast<Index>(std::ranges::lower_bound(breaks, value) - breaks.begin());
+      const auto value_of = [&](Index knot) -> const Rational& { return values[knot]; };
+      return static_cast<Index>(std::ranges::lower_bound(breaks, value, {}, value_of) -
+                                breaks.begin());
     };
     ++opened[std::clamp(position(low) - 1 - margin, 0, spans)];
     --opened[std::clamp(position(high) + margin, 0, spans)];
@@ -27,28 +29,41 @@ std::vector<bool> spans_near(const KnotValues& breaks, const std::vector<Paramet
   return {opened.begin(), opened.end() - 1};
 }
 
-KnotValues refined(const KnotValues& coarse, int rise, const LevelDescription& level, Direction k,
-                   const std::vector<ParameterInterval>& shadow, Index margin) {
-  KnotValues breaks;
+void add_given(const KnotValues& given, LevelKnots& knots) {
+  std::vector<Index>& own = knots.by_level.emplace_back();
+  for (const Rational& knot : given) {
+    if (own.empty() || knot != knots.values.back()) {
+      knots.values.push_back(knot);
+    }
+    own.push_back(count(knots.values) - 1);
+  }
+}
+
+void add_refined(int rise, const LevelDescription& level, Direction k,
+                 const std::vector<ParameterInterval>& shadow, Index margin, LevelKnots& knots) {
+  KnotValues& values = knots.values;
+  const std::vector<Index>& coarse = knots.by_level.back();
+  std::vector<Index> breaks;
   std::ranges::unique_copy(coarse, std::back_inserter(breaks));
-  const std::vector<bool> divided = spans_near(breaks, shadow, margin);
+  const std::vector<bool> divided = spans_near(values, breaks, shadow, margin);
   const int parts = level.split[k];
   const int multiplicity = level.multiplicity[k];
   limits::kKnots.enforce(count(coarse) + saturating_product(std::ranges::count(divided, true),
                                                             std::int64_t{parts - 1} * multiplicity),
                          level.where);
-  KnotValues fine;
+  std::vector<Index> fine;
   auto copy = coarse.begin();
   for (Index i = 0; i < count(breaks); ++i) {
-    const auto end =
-        std::find_if(copy, coarse.end(), [&](const Rational& t) { return t != breaks[i]; });
+    const auto end = std::find_if(copy, coarse.end(), [&](Index t) { return t != breaks[i]; });
     const auto own = static_cast<int>(end - std::exchange(copy, end));
     fine.insert(fine.end(), std::max(multiplicity, own + rise), breaks[i]);
     for (int part = 1; part < parts && i < count(divided) && divided[i]; ++part) {
-      fine.insert(fine.end(), multiplicity, breaks[i] + (breaks[i + 1] - breaks[i]) * part / parts);
+      fine.insert(fine.end(), multiplicity, count(values));
+      values.push_back(values[breaks[i]] +
+                       (values[breaks[i + 1]] - values[breaks[i]]) * part / parts);
     }
   }
-  return fine;
+  knots.by_level.push_back(std::move(fine));
 }
 
 void require_nested(const KnotValues& coarse, int rise, const ParameterInterval& range,
@@ -90,13 +105,20 @@ ParameterInterval parameter_range(const KnotValues& knots, int degree, const Loc
   return {knots[degree], knots[count(knots) - 1 - degree]};
 }
 
-std::vector<KnotValues> level_knots(const HierarchyDescription& description, Direction k,
-                                    Division division) {
+bool has_jumps(const HierarchyDescription& description) {
+  return std::ranges::any_of(description.levels, [](const LevelDescription& level) {
+    return level.knots.empty() &&
+           !std::ranges::equal(level.multiplicity, level.degree, std::less_equal<>());
+  });
+}
+
+LevelKnots level_knots(const HierarchyDescription& description, Direction k, Division division) {
   const std::vector<LevelDescription>& levels = description.levels;
   const ParameterInterval range =
       parameter_range(description.knots[k], description.degree[k], description.where);
   const Index margin = (levels.empty() ? 0 : levels.back().degree[k]) + 2;
-  std::vector<KnotValues> result{description.knots[k]};
+  LevelKnots result;
+  add_given(description.knots[k], result);
   int degree = description.degree[k];
   for (auto level = levels.begin(); level != levels.end(); ++level) {
     const int rise = level->degree[k] - std::exchange(degree, level->degree[k]);
@@ -107,8 +129,11 @@ std::vector<KnotValues> level_knots(const HierarchyDescription& description, Dir
            .remedy = fmt::format("use at least {}: the levels must be nested", degree - rise)});
     }
     if (!level->knots.empty()) {
-      require_nested(result.back(), rise, range, *level, k);
-      result.push_back(level->knots[k]);
+      KnotValues coarse(result.by_level.back().size());
+      std::ranges::transform(result.by_level.back(), coarse.begin(),
+                             [&](Index knot) { return result.values[knot]; });
+      require_nested(coarse, rise, range, *level, k);
+      add_given(level->knots[k], result);
       continue;
     }
     // Knots that a later level spells out are held against all of this one's.
@@ -121,7 +146,7 @@ std::vector<KnotValues> level_knots(const HierarchyDescription& description, Dir
     for (const PlacedBox& placed : level[decouples && level != levels.begin() ? -1 : 0].domain) {
       shadow.push_back(placed.box[k]);
     }
-    result.push_back(refined(result.back(), rise, *level, k, shadow, margin));
+    add_refined(rise, *level, k, shadow, margin, result);
   }
   return result;
 }

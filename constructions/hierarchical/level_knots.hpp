@@ -16,12 +16,21 @@ enum class Division : std::uint8_t {
   kForDecoupling,  ///< Knots at which splines jump take apart B-splines all over the domain before.
 };
 
+/// Each level repeats the knots before it, so they are held by their positions.
+struct LevelKnots {
+  KnotValues values;
+  std::vector<std::vector<Index>> by_level;
+};
+
+/// Whether the two divisions give different knots.
+[[nodiscard]] bool has_jumps(const HierarchyDescription& description);
+
 /// The knot vector of each level, from level 0, in one direction.
 ///
 /// Spans are divided only near their level's domain, so that a deep hierarchy stays small. Every
 /// B-spline that meets the domain, and every child of one that does, has its true knots.
 /// Throws InputError if the levels are not nested.
-[[nodiscard]] std::vector<KnotValues> level_knots(const HierarchyDescription& description,
-                                                  Direction k, Division division);
+[[nodiscard]] LevelKnots level_knots(const HierarchyDescription& description, Direction k,
+                                     Division division);
 
 }  // namespace splinecert

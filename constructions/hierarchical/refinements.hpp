@@ -14,13 +14,15 @@ class Refinements {
 
   [[nodiscard]] const Hierarchy& hierarchy() const { return hierarchy_; }
 
-  /// A B-spline of this level in those of the next that live on the parameter domain.
+  /// A B-spline of this level in those of the next that live on the parameter domain. It must meet
+  /// the domain of its own level.
   [[nodiscard]] VectorView children(int level, Direction k, Index parent) const;
 
  private:
   struct Known {
     FirstUse making;
-    Matrix children;  ///< A row for each parent.
+    Interval parents;  ///< The first and the last for which they are known.
+    Matrix children;   ///< A row for each parent.
   };
 
   const Hierarchy& hierarchy_;

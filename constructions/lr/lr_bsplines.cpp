@@ -28,6 +28,22 @@ SystemDraft split_system(const TensorBasis& start, const Axes& axes,
   return system;
 }
 
+TensorBasis basis_of_whole_lines(const Mesh& mesh) {
+  const auto& [degree, rectangles] = mesh.smoothness.as<BoxMeshSmoothness>();
+  const Box& bounds = mesh.tiling.bounds();
+  TensorBasis basis;
+  for (Direction k = 0; k < bounds.size(); ++k) {
+    SplineBasis& factor = basis.emplace_back(SplineBasis{degree[k], {}});
+    for (KnotId knot = bounds[k].low; knot <= bounds[k].high; ++knot) {
+      factor.knots.insert(factor.knots.end(), rectangles.least(section(bounds, k, knot)), knot);
+    }
+  }
+  return basis;
+}
+
+constexpr const char* kKnotsOnLines =
+    "theorem: each knot comes from a mesh line across the whole support";
+
 }  // namespace
 
 SystemDraft lr_bsplines(const LrDescription& description) {
@@ -45,7 +61,12 @@ SystemDraft lr_bsplines(const LrDescription& description) {
   };
   in_parallel({[&] { mesh = lr_mesh(description, axes); }, split});
   system.mesh = std::move(mesh);
-  system.theorems.in_space = "theorem: each knot comes from a mesh line across the whole support";
+  system.theorems.in_space = kKnotsOnLines;
+  if (description.splits.empty()) {
+    constexpr const char* kTensorProduct = "theorem: they are a tensor product of B-splines";
+    system.theorems.independence = system.theorems.local_independence = kTensorProduct;
+    system.theorems.completeness = [] { return kTensorProduct; };
+  }
   return system;
 }
 
@@ -55,20 +76,25 @@ SystemDraft lr_bsplines(Mesh mesh, const TensorBasis& start, const MeshRectangle
   return system;
 }
 
+std::optional<SystemDraft> lr_bsplines_on(const Mesh& mesh) {
+  const TensorBasis start = basis_of_whole_lines(mesh);
+  if (mesh.tiling.gaps().size() > 0 || !is_open_on(start, mesh.tiling.bounds())) {
+    return std::nullopt;
+  }
+  SystemDraft system = lr_bsplines(mesh, start, mesh.smoothness.as<BoxMeshSmoothness>().rectangles);
+  system.theorems.in_space = kKnotsOnLines;
+  return system;
+}
+
 std::optional<std::vector<Rational>> lr_weights(const System& system) {
   if (!has_space(system.mesh())) {
     return std::nullopt;
   }
   const auto& smoothness = system.mesh().smoothness.as<BoxMeshSmoothness>();
   const Box& bounds = system.mesh().tiling.bounds();
-  TensorBasis start;
+  const TensorBasis start = basis_of_whole_lines(system.mesh());
   std::int64_t size = 1;
-  for (Direction k = 0; k < bounds.size(); ++k) {
-    SplineBasis& factor = start.emplace_back(SplineBasis{smoothness.degree[k], {}});
-    for (KnotId knot = bounds[k].low; knot <= bounds[k].high; ++knot) {
-      factor.knots.insert(factor.knots.end(), smoothness.rectangles.least(section(bounds, k, knot)),
-                          knot);
-    }
+  for (const SplineBasis& factor : start) {
     size = saturating_product(size, factor.size());
   }
   if (!is_open_on(start, bounds) || size > system.functions().size()) {

@@ -14,6 +14,10 @@ namespace splinecert {
 [[nodiscard]] SystemDraft lr_bsplines(Mesh mesh, const TensorBasis& start,
                                       const MeshRectangles& rectangles);
 
+/// The same from the lines that run right across a box mesh. They lie in its space, whether or not
+/// it is an LR mesh. Nothing unless it is a box with open ends.
+[[nodiscard]] std::optional<SystemDraft> lr_bsplines_on(const Mesh& mesh);
+
 /// For functions that are B-splines of weight 1: the weights that they get when the constant 1 is
 /// split by the mesh. Nothing if that gives a B-spline which is not among them.
 [[nodiscard]] std::optional<std::vector<Rational>> lr_weights(const System& system);

@@ -6,7 +6,6 @@
 
 #include "base/parallel.hpp"
 #include "constructions/lr/splitting.hpp"
-#include "exact/splines/bspline.hpp"
 
 namespace splinecert {
 namespace {
@@ -16,6 +15,30 @@ struct SplineSum {
   BSplineTable bsplines;
   Vector terms;
 };
+
+/// The coefficients of a B-spline in those on `finer`, which holds its knots. Inserting them one
+/// by one takes a third of the operations that a blossom for each coefficient would.
+std::vector<Rational> shares_on(std::span<const Rational> axis, std::span<const KnotId> bspline,
+                                std::span<const KnotId> finer) {
+  const int p = count(bspline) - 2;
+  std::vector<KnotId> knots(bspline.begin(), bspline.end());
+  std::vector<KnotId> inserted;
+  std::ranges::set_difference(finer, bspline, std::back_inserter(inserted));
+  std::vector<Rational> shares{1};
+  const Rational zero;
+  for (const KnotId x : inserted) {
+    shares.emplace_back();
+    for (Index j = count(shares) - 1; j >= 0 && x < knots[j + p]; --j) {
+      const Rational& before = j > 0 ? shares[j - 1] : zero;
+      shares[j] = x <= knots[j]
+                      ? before
+                      : before + (axis[x] - axis[knots[j]]) /
+                                     (axis[knots[j + p]] - axis[knots[j]]) * (shares[j] - before);
+    }
+    knots.insert(std::ranges::upper_bound(knots, x), x);
+  }
+  return shares;
+}
 
 class Refiner {
  public:
@@ -73,13 +96,11 @@ class Refiner {
     const Index known = splits_.intern(knots_);
     if (known == parts_.size()) {
       const std::span<const KnotId> knots = std::span(knots_).first(knots_.size() - 2);
-      const KnotValues whole = axes_.value_of(k, bsplines_.knots(id, k));
-      const KnotValues finer = axes_.value_of(k, knots);
-      const int degree = count(whole) - 2;
-      auto first = finer.begin();
+      const int degree = count(bsplines_.knots(id, k)) - 2;
+      std::vector<Rational> shares = shares_on(axes_[k], bsplines_.knots(id, k), knots);
+      auto share = shares.begin();
       for (const FactorId factor : factors_on(bsplines_, k, degree, knots)) {
-        parts_.push({factor, blossom_above(whole, *first, KnotView(first + 1, degree))});
-        ++first;
+        parts_.push({factor, std::move(*share++)});
       }
       parts_.close();
     }

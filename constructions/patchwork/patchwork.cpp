@@ -100,7 +100,8 @@ Patchwork::Patchwork(const PatchworkDescription& description) {
 Patchwork::Patchwork(const Hierarchy& hierarchy)
     : axes_(hierarchy.axes),
       bounds_(hierarchy.bounds),
-      levels_{.bases = hierarchy.bases, .basis_of = all_indices(hierarchy.levels())} {
+      levels_{.bases = hierarchy.bases, .basis_of = all_indices(hierarchy.levels())},
+      kept_mesh_(hierarchy.kept_mesh) {
   for (const TensorBasis& basis : levels_.bases) {
     if (const std::optional<std::string> defect = defect_of(basis, axes_, bounds_)) {
       throw UndefinedConstruction("the levels cannot be taken for patches: " + *defect);
@@ -184,11 +185,14 @@ PatchId Patchwork::last_constraint(PatchId patch, const Box& support) const {
 }
 
 Mesh Patchwork::mesh() const {
-  std::vector<std::vector<Box>> regions(patches());
-  for (Index box = 0; box < boxes_.size(); ++box) {
-    regions[owner(box)].push_back(boxes_[box]);
-  }
-  return patch_mesh(axes_, bounds_, regions, levels_);
+  const auto make = [&] {
+    std::vector<std::vector<Box>> regions(patches());
+    for (Index box = 0; box < boxes_.size(); ++box) {
+      regions[owner(box)].push_back(boxes_[box]);
+    }
+    return patch_mesh(axes_, bounds_, regions, levels_);
+  };
+  return kept_mesh_ ? kept_mesh_->get(make) : make();
 }
 
 }  // namespace splinecert

@@ -61,6 +61,7 @@ class Patchwork {
   Axes axes_;
   Box bounds_;
   LevelSmoothness levels_;
+  std::shared_ptr<const Once<Mesh>> kept_mesh_;  ///< Shared with its hierarchy.
   BoxIndex boxes_;
   Classes owners_;
   Lists<Index> boxes_of_;

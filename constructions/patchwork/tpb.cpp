@@ -5,6 +5,7 @@
 #include <map>
 #include <set>
 
+#include "constructions/hierarchical/hierarchical_bsplines.hpp"
 #include "constructions/patchwork/cut_terms.hpp"
 #include "constructions/patchwork/patchwork_bsplines.hpp"
 #include "exact/algebra/linear_algebra.hpp"
@@ -130,7 +131,7 @@ class TailRecursion {
     Vector foreign;
     for (const Entry<Rational>& term : terms) {
       const std::vector<Box> under = boxes_under(bsplines_.support(term.index), patch);
-      if (!under.empty() && !is_spline_of(term.index, basis)) {
+      if (!under.empty() && !bsplines_.is_spline_of(term.index, basis, patchwork_.bounds())) {
         foreign.push_back(term);
         continue;
       }
@@ -149,16 +150,6 @@ class TailRecursion {
     local_.add(rest.value_or(Vector()), 1);
     Vector result = local_.take();
     return rest ? std::optional(std::move(result)) : std::nullopt;
-  }
-
-  [[nodiscard]] bool is_spline_of(BSplineId id, const TensorBasis& basis) const {
-    for (Direction k = 0; k < count(basis); ++k) {
-      const std::span<const KnotId> knots = bsplines_.knots(id, k);
-      if (!basis[k].includes(count(knots) - 2, knots, patchwork_.bounds()[k])) {
-        return false;
-      }
-    }
-    return true;
   }
 
   /// Terms of other spaces may still add up to a spline of this one, on the patch.
@@ -228,6 +219,22 @@ class TailRecursion {
   Accumulator local_;
 };
 
+/// Whether no B-spline that meets its own ring leaves the domain of the level before.
+bool is_graded(const Patchwork& patchwork, const Hierarchy& hierarchy) {
+  for (Index box = 0; box < patchwork.boxes().size(); ++box) {
+    const PatchId level = patchwork.owner(box);
+    Box reach = bsplines_meeting(patchwork.basis(level), patchwork.boxes()[box]);
+    for (Direction k = 0; k < reach.size(); ++k) {
+      const SplineBasis& basis = patchwork.basis(level)[k];
+      reach[k] = {basis.support(reach[k].low).low, basis.support(reach[k].high - 1).high};
+    }
+    if (level > 0 && !hierarchy.domains[level - 1].covers(reach)) {
+      return false;
+    }
+  }
+  return true;
+}
+
 }  // namespace
 
 SystemDraft truncated_patchwork_bsplines(const Patchwork& patchwork) {
@@ -238,6 +245,12 @@ SystemDraft truncated_patchwork_bsplines(const Patchwork& patchwork) {
   }
   recursion.finish(system);
   return system;
+}
+
+// docs/proofs.md shows that on graded rings the recursion gives the THB-splines.
+SystemDraft truncated_patchwork_bsplines(const Patchwork& patchwork, const Hierarchy& hierarchy) {
+  return is_graded(patchwork, hierarchy) ? hierarchical_bsplines(hierarchy, Truncation::kOn)
+                                         : truncated_patchwork_bsplines(patchwork);
 }
 
 }  // namespace splinecert

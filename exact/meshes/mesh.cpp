@@ -38,14 +38,19 @@ Mesh with_knots(const Mesh& mesh, std::vector<KnotValues> further) {
       basis[k].knots = axes.find(k, mesh.axes.value_of(k, basis[k].knots));
     }
   }
+  if (levels.rings) {
+    levels.rings = std::make_shared<Rings>(
+        Rings{BoxIndex(all_moved(levels.rings->boxes)), levels.rings->level_of});
+  }
   return {std::move(axes), std::move(tiling), std::move(levels)};
 }
 
-MeshRectangles level_rectangles(const Mesh& mesh, const Degree& degree) {
+MeshRectangles level_rectangles(const Mesh& mesh, const Degree& degree,
+                                const std::optional<Box>& window) {
   const auto& levels = mesh.smoothness.as<LevelSmoothness>();
   const Tiling& tiling = mesh.tiling;
   MeshRectangles rectangles(mesh.axes.directions());
-  tiling.for_each_face([&](const Face& face) {
+  tiling.for_each_face_around(window.value_or(tiling.bounds()), [&](const Face& face) {
     const Direction k = normal_of(face.box);
     int multiplicity = degree[k] + 1;
     if (face.below != kNone && face.above != kNone) {

@@ -21,6 +21,18 @@ struct BoxMeshSmoothness {
   MeshRectangles rectangles;
 };
 
+/// The cells of a hierarchy in few boxes. Those of one level make up its *ring*: its domain less
+/// the next one.
+struct Rings {
+  BoxIndex boxes;
+  std::vector<int> level_of;  ///< By box, ascending.
+
+  [[nodiscard]] std::span<const Box> of_level(int level) const {
+    const auto [first, end] = std::ranges::equal_range(level_of, level);
+    return boxes.boxes().subspan(first - level_of.begin(), end - first);
+  }
+};
+
 /// Each cell has a level, whose degree it takes, and lies in one knot span of that level's basis.
 /// Cells that touch, if only in a point, join as the splines of the higher level do there.
 /// Levels need not be nested, and nothing is asked at the boundary.
@@ -32,6 +44,9 @@ struct LevelSmoothness {
   /// Levels may form a table with rows of this length. The higher of two is then the one in the
   /// later row and the later column.
   int row_length = 1;
+
+  /// Present if each level has a basis of its own that holds those before, as in a hierarchy.
+  std::shared_ptr<const Rings> rings{};
 
   [[nodiscard]] const TensorBasis& basis(int level) const { return bases[basis_of[level]]; }
   [[nodiscard]] Degree degree_on(CellId cell) const { return degree_of(basis(level_of[cell])); }
@@ -100,6 +115,8 @@ struct Mesh {
 
 /// The mesh-rectangles across which splines of this degree are as smooth as a mesh of levels asks
 /// on its faces. The boundary asks nothing. Cells that touch in less than a face may ask for more.
-[[nodiscard]] MeshRectangles level_rectangles(const Mesh& mesh, const Degree& degree);
+/// With a `window`, those that do not touch it may be missing.
+[[nodiscard]] MeshRectangles level_rectangles(const Mesh& mesh, const Degree& degree,
+                                              const std::optional<Box>& window = {});
 
 }  // namespace splinecert

@@ -45,9 +45,13 @@ struct Nurbs {
 /// a computation.
 struct KnownTheorems {
   std::optional<std::string> independence{};
+  std::optional<std::string> local_independence{};
   std::optional<std::string> in_space{};
   std::optional<std::string> unity{};
   std::optional<std::string> preservation{};
+
+  /// `hb` or `thb`, if the functions are those of the mesh's hierarchy.
+  std::optional<std::string> hierarchical_basis{};
 
   /// Checks the hypotheses on this input first, which takes time.
   std::function<std::optional<std::string>()> completeness{};

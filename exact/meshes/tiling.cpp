@@ -26,6 +26,16 @@ std::vector<Box> Tiling::boxes_of(CellId cell) const {
   return boxes;
 }
 
+std::vector<TileId> Tiling::tiles_touching(const Box& box) const {
+  if (contains(box, bounds_)) {
+    return all_indices(tiles_.size());
+  }
+  std::vector<TileId> found;
+  tiles_.for_each_touching(box, [&](TileId tile) { found.push_back(tile); });
+  std::ranges::sort(found);
+  return found;
+}
+
 std::vector<Box> Tiling::clip(const Box& box) const {
   if (!meets(box, bounds_)) {
     return {};

@@ -44,10 +44,19 @@ class Tiling {
   /// The faces of one tile.
   [[nodiscard]] std::vector<Face> faces_of(TileId tile) const;
 
+  /// In ascending order.
+  [[nodiscard]] std::vector<TileId> tiles_touching(const Box& box) const;
+
   /// Visits each face of the tiling once.
   template <class Visitor>
   void for_each_face(Visitor visit) const {
-    for (TileId tile = 0; tile < tiles_.size(); ++tile) {
+    for_each_face_around(bounds_, visit);
+  }
+
+  /// At least those that touch the window.
+  template <class Visitor>
+  void for_each_face_around(const Box& window, Visitor visit) const {
+    for (const TileId tile : tiles_touching(window)) {
       for (const Face& face : faces_of(tile)) {
         if (face.below == tile || face.below == kNone) {
           visit(face);

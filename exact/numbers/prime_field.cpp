@@ -103,6 +103,17 @@ std::optional<std::vector<Residue>> PrimeField::residues(VectorView entries) con
   return values;
 }
 
+ModularVector PrimeField::image(VectorView entries) const {
+  ModularVector result;
+  const std::optional<std::vector<Residue>> values = residues(entries);
+  for (Index i = 0; values && i < count(entries); ++i) {
+    if ((*values)[i] != 0) {
+      result.push_back({entries[i].index, (*values)[i]});
+    }
+  }
+  return result;
+}
+
 std::optional<ModularMatrix> PrimeField::reduce(const Matrix& matrix) const {
   const std::optional<std::vector<Residue>> values = residues(matrix.rows.items());
   if (!values) {

@@ -59,6 +59,9 @@ class PrimeField {
   /// One residue for each entry; nothing if the prime divides a denominator.
   [[nodiscard]] std::optional<std::vector<Residue>> residues(VectorView entries) const;
 
+  /// Empty if the prime divides a denominator, so that it raises no rank.
+  [[nodiscard]] ModularVector image(VectorView entries) const;
+
   /// Nothing if the prime divides a denominator.
   [[nodiscard]] std::optional<ModularMatrix> reduce(const Matrix& matrix) const;
 

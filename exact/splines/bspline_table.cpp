@@ -28,6 +28,15 @@ Degree BSplineTable::degree(BSplineId id) const {
   return result;
 }
 
+bool BSplineTable::is_spline_of(BSplineId id, const TensorBasis& basis, const Box& box) const {
+  for (Direction k = 0; k < directions_; ++k) {
+    if (const auto own = knots(id, k); !basis[k].includes(count(own) - 2, own, box[k])) {
+      return false;
+    }
+  }
+  return true;
+}
+
 Box BSplineTable::support(BSplineId id) const {
   Box box;
   for (Direction k = 0; k < directions(); ++k) {

@@ -55,6 +55,9 @@ class BSplineTable {
   [[nodiscard]] Box support(BSplineId id) const;
   [[nodiscard]] std::vector<KnotValues> value_of(BSplineId id, const Axes& axes) const;
 
+  /// Whether the basis spans it, strictly within the box.
+  [[nodiscard]] bool is_spline_of(BSplineId id, const TensorBasis& basis, const Box& box) const;
+
   /// The bounding box of at least one term.
   [[nodiscard]] Box support(Terms terms) const;
 

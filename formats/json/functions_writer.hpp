@@ -11,9 +11,9 @@ namespace splinecert {
 
 [[nodiscard]] Json function_entry(const SplineSum& function);
 
-/// A file of the kind `functions`, one a line, with the space of `source` as its mesh if it has
-/// one.
-[[nodiscard]] std::string functions_file(std::span<const SplineSum> functions,
-                                         const Description& source, const Mesh& mesh);
+/// The repaired functions as a file of the kind `functions`, one a line, with the space of `source`
+/// as its mesh if it has one.
+[[nodiscard]] std::string functions_file(const System& system, const Repair& repair,
+                                         const Description& source);
 
 }  // namespace splinecert

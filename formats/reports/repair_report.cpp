@@ -26,6 +26,10 @@ std::string listing(std::string_view caption, const std::vector<Item>& items, No
   return text + (end < count(items) ? "  ...\n" : "");
 }
 
+/// For printing only, which copies a number's spelling. As trees, the splines that are added to a
+/// large mesh would take twenty times the memory.
+Json as_spelt(const Json& value) { return {Json::Type::kNumber, to_text(value)}; }
+
 }  // namespace
 
 Json repair_json(const Subject& subject, const Repair& repair) {
@@ -35,7 +39,7 @@ Json repair_json(const Subject& subject, const Repair& repair) {
   }
   return heading("splinecert-repair/1", subject)
       .set("functions_before", Json::number(repair.functions))
-      .set("functions", Json::number(count(repair.result)))
+      .set("functions", Json::number(repair.functions_after()))
       .set("outside", Json::array(repair.outside, function_json))
       .set("dropped", std::move(dropped))
       .set("reweighted",
@@ -45,7 +49,7 @@ Json repair_json(const Subject& subject, const Repair& repair) {
                        }))
       .set("added", Json::array(repair.added,
                                 [](const witness::MissingSpline& spline) {
-                                  return function_entry({spline.terms, spline.pieces});
+                                  return as_spelt(function_entry({spline.terms, spline.pieces}));
                                 }))
       .set("notes", Json::array(subject.notes, Json::string));
 }
@@ -53,7 +57,7 @@ Json repair_json(const Subject& subject, const Repair& repair) {
 std::string repair_line(const Repair& repair, RepairScope scope) {
   return fmt::format("{} functions, less {}, plus {}: {}, a basis of {}.", repair.functions,
                      repair.outside.size() + repair.redundant.size(), repair.added.size(),
-                     repair.result.size(),
+                     repair.functions_after(),
                      scope == RepairScope::kBasis ? "the space" : "the same span");
 }
 

@@ -1,3 +1,5 @@
+#include <numbers>
+
 #include "analysis/examine.hpp"
 #include "analysis/sparsity/quadrature.hpp"
 #include "checker/properties/decide.hpp"
@@ -76,11 +78,51 @@ TEST(Compare, EstimatesTheKnownConditionNumbersOfHatFunctions) {
       read_objects(R"({"kind":"lr","degree":[1],"knots":[{"from":0,"to":7,"spans":2}]})")
           .front()
           .description;
-  const Sparsity sparsity = compare(hats, Method::kAuto).at(0).sparsity.value_or(Sparsity());
+  const Sparsity sparsity = compare(hats).at(0).sparsity.value_or(Sparsity());
   EXPECT_EQ(sparsity.mass_nonzeros, 7);
   EXPECT_EQ(sparsity.most_on_a_cell, 2);
   EXPECT_NEAR(sparsity.mass_condition.value_or(0), 2 + std::sqrt(3), 1e-6);
   EXPECT_NEAR(sparsity.stiffness_condition.value_or(0), 3, 1e-3);
+}
+
+TEST(Compare, EstimatesThoseOfManyHatFunctionsAsTheirFormulaHasThem) {
+  // The stiffness matrix is the Laplacian of a path of n vertices.
+  const double angle = std::numbers::pi / (2 * 301);
+  const Description hats =
+      read_objects(R"({"kind":"lr","degree":[1],"knots":[{"from":0,"to":1e-9,"spans":300}]})")
+          .front()
+          .description;
+  const Sparsity sparsity = compare(hats).at(0).sparsity.value_or(Sparsity());
+  EXPECT_NEAR(sparsity.stiffness_condition.value_or(0) * std::pow(std::tan(angle), 2), 1, 1e-3);
+  EXPECT_NEAR(sparsity.mass_condition.value_or(0), 4, 1e-2);
+}
+
+TEST(Compare, LeavesOutTheConditionNumbersOfALargeMeshUnlessAsked) {
+  const Scratch scratch;
+  const std::string file = scratch.write(
+      "large.json", R"({"kind":"lr","degree":[1,1,1,1,1,1,1],"knots":[[0,0,1,2,2],[0,0,1,2,2],
+          [0,0,1,2,2],[0,0,1,2,2],[0,0,1,2,2],[0,0,1,2,2],[0,0,1,1]]})");
+  const Json report = run({"compare", file, "--json"}).reports().at(0);
+  EXPECT_EQ(at(report, "sparsity.approximate_mass_condition"), "null");
+  EXPECT_EQ(at(report, "sparsity.most_on_a_cell"), "128");
+  EXPECT_TRUE(mentions(at(report, "notes"), "--condition-numbers"));
+  const Json asked = run({"compare", file, "--json", "--condition-numbers"}).reports().at(0);
+  // It is the product of those of the directions.
+  EXPECT_NEAR(std::stod(at(asked, "sparsity.approximate_mass_condition")) /
+                  (3 * std::pow(2 + std::sqrt(3), 6)),
+              1, 1e-2);
+}
+
+TEST(Compare, FindsOnASharedMeshWhatEachCheckFindsAlone) {
+  for_seeds(16, [](unsigned seed) {
+    Random random(seed);
+    const Description input = random_hierarchy(random, 1 + static_cast<int>(seed % 2));
+    for (const Report& column : compare(input, {.takes_all = true})) {
+      const Report alone = report_on(input, {.construction = column.construction});
+      expect_same_findings(column, alone);
+      EXPECT_EQ(column.patchwork_space_dimension, alone.patchwork_space_dimension);
+    }
+  });
 }
 
 TEST(Compare, IntegratesAPartitionOfUnityToTheArea) {

@@ -17,8 +17,7 @@ namespace splinecert::testing {
 namespace {
 
 System repaired_and_read(const Description& input, const System& system, const Repair& done) {
-  return build_system(
-      read_objects(functions_file(done.result, input, system.mesh())).front().description);
+  return build_system(read_objects(functions_file(system, done, input)).front().description);
 }
 
 TEST(Repair, GivesABasisOnRandomInputs) {
@@ -79,7 +78,7 @@ TEST(Repair, AddsAsManySingleBSplinesAsRaiseTheRank) {
       }
     }
     const Repair done = repair(Analysis(System(system)), RepairScope::kBasis);
-    const Index before = count(done.result) - count(done.added);
+    const Index before = count(done.kept);
     for (const BSplineId id : kind_of(system.mesh).fitting_bsplines(system.mesh, system.bsplines)) {
       system.functions.append(Vector{{id, 1}});
     }
@@ -146,7 +145,7 @@ TEST(Repair, OmitsOneElementForEachOrphanAndSaysThatTheSumIsLost) {
       repair(Analysis(system_of(case_text("generating-systems/zp-two-orphans.json"))),
              RepairScope::kDropOnly);
   EXPECT_EQ(std::ranges::count(done.pruning.drops, false, &Pruning::Drop::keeps_sum), 2);
-  EXPECT_EQ(done.result.size(), 24);
+  EXPECT_EQ(done.functions_after(), 24);
 }
 
 TEST(Repair, KeepsTheGeometryOfAnLrFile) {

@@ -1,5 +1,7 @@
 #include "analysis/trace.hpp"
 
+#include "constructions/lr/lr_mesh.hpp"
+#include "dimension/growth.hpp"
 #include "tests/support/inputs.hpp"
 #include "tests/support/program.hpp"
 #include "tests/support/random_inputs.hpp"
@@ -63,6 +65,36 @@ TEST(Trace, AgreesOnShortSplitsThatLoseAndRegainSplines) {
     defective += expect_trace_as_full_checks(lr, tiny_primes(seed));
   });
   EXPECT_GE(defective, 30);
+}
+
+TEST(Trace, AgreesInVolumesAndItsBoundHoldsInEachWindow) {
+  std::array<int, 2> is_sharp{};
+  for_seeds(8, [&](unsigned seed) {
+    Random random(seed);
+    const LrDescription whole = random_volume(random, 24);
+    const Axes axes = lr_axes(whole);
+    LrDescription part{whole.degree, whole.knots};
+    for (const TraceStep& step : trace(whole, tiny_primes(seed))) {
+      const Mesh before = lr_mesh(part, axes);
+      const PlacedRectangle& split = part.splits.emplace_back(whole.splits[part.splits.size()]);
+      EXPECT_EQ(step.after.space_dimension, dimension(*space_of(lr_mesh(part))));
+      const Index growth = step.after.space_dimension - step.before.space_dimension;
+      const MeshRectangle rectangle{axes.find(split.at), split.multiplicity};
+      Box wider = rectangle.box;
+      for (Interval& side : wider) {
+        side = {side.low - random.between(0, 3), side.high + random.between(0, 3)};
+      }
+      for (const Box& window : {rectangle.box, intersection(wider, axes.bounds()), axes.bounds()}) {
+        const Index most = most_growth_in_plane(
+            window, rectangle, before.smoothness.as<BoxMeshSmoothness>().rectangles, whole.degree,
+            axes, {});
+        EXPECT_GE(most, growth);
+        ++is_sharp.at(most == growth ? 1 : 0);
+      }
+    }
+  });
+  EXPECT_GT(is_sharp[0], 0);
+  EXPECT_GT(is_sharp[1], 50);
 }
 
 TEST(Trace, NamesTheSplitOfFigure16) {

@@ -3,6 +3,7 @@
 #include <filesystem>
 
 #include "constructions/builder.hpp"
+#include "constructions/patchwork/patchwork_bsplines.hpp"
 #include "formats/text/text_file.hpp"
 #include "tests/support/inputs.hpp"
 #include "tests/support/program.hpp"
@@ -35,8 +36,13 @@ void expect_certified(const Description& description, unsigned seed) {
   const std::vector<std::string> constructions = constructions_for(description);
   try {
     const System system = build_system(description, constructions[seed / 3 % constructions.size()]);
-    expect_certified(system,
-                     to_text(certificate_of(Analysis(system, {.primes = tiny_primes(seed)}))));
+    const Analysis analysis(system, {.primes = tiny_primes(seed)});
+    const Json first = certificate_of(analysis);
+    expect_certified(system, to_text(first));
+    if (const Json second = certificate_of(analysis, CertificateFormat::kSecond);
+        seed < 3 || at(second, "mesh") != at(first, "mesh")) {
+      expect_certified(system, to_text(second));
+    }
   } catch (const UndefinedConstruction&) {
     return;
   }
@@ -95,6 +101,37 @@ TEST(Certificate, OfRandomLevelsAgreesWithTheCheck) {
     expect_certified(random_hierarchy(random, directions_for(seed)), seed);
     expect_certified(random_patchwork(random, directions_for(seed)), seed);
   });
+}
+
+TEST(Certificate, OfAHierarchyNamesItsConstructionAndListsNoCell) {
+  int with_pivots = 0;
+  for_seeds(120, [&](unsigned seed) {
+    Random random(seed);
+    const std::string name = seed % 4 < 2 ? "hb" : "thb";
+    const System system =
+        build_system(seed % 2 == 0 ? random_hierarchy(random, directions_for(seed))
+                                   : random_speckled_hierarchy(random, directions_for(seed)),
+                     name);
+    const Json certificate =
+        certificate_of(Analysis(system, {.primes = tiny_primes(seed)}), CertificateFormat::kSecond);
+    EXPECT_EQ(certificate.find("functions")->text, name);
+    EXPECT_EQ(at(certificate, "mesh.tiles"), "");
+    expect_certified(system, to_text(certificate));
+    with_pivots += at(certificate, "evidence.extra_pivots") == "[]" ? 0 : 1;
+  });
+  EXPECT_GE(with_pivots, 10);
+}
+
+TEST(Certificate, IsAboutTheSameFunctionsInOtherTerms) {
+  const Description input =
+      read_objects(case_text("tdhb/example3-quintic.json")).front().description;
+  const Builder builder(input);
+  const Json by_recursion =
+      certificate_of(Analysis(System(truncated_patchwork_bsplines(builder.patchwork()))));
+  const Analysis truncated(builder.system(*construction_named("tpb")));
+  EXPECT_NE(at(by_recursion, "functions"), at(certificate_of(truncated), "functions"));
+  EXPECT_EQ(difference_from(by_recursion, truncated), std::nullopt);
+  EXPECT_NE(difference_from(by_recursion, Analysis(build_system(input, "hb"))), std::nullopt);
 }
 
 TEST(Certificate, OfRandomTrianglesAgreesWithTheCheck) {

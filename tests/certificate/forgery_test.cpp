@@ -41,7 +41,7 @@ TEST(Verifier, TellsOtherFilesFromWrongCertificates) {
   ASSERT_EQ(verifier::verify(honest).status, Status::kVerified);
   for (const std::string& text :
        {std::string(), std::string("[]"), std::string("{}"), honest + "x", honest + '\0',
-        honest.substr(0, honest.size() / 2), replaced(honest, "certificate/1", "certificate/2"),
+        honest.substr(0, honest.size() / 2), replaced(honest, "certificate/1", "certificate/3"),
         replaced(honest, R"("rank")", R"("rank": 0, "rank")")}) {
     EXPECT_EQ(verifier::verify(text).status, Status::kNotACertificate) << text;
   }
@@ -340,6 +340,48 @@ TEST(Verifier, AcceptsOtherTilesLevelsAndTrianglesOnlyIfTheClaimsAreTrueOfThem) 
     }
   });
   EXPECT_GE(std::ranges::min(accepted), 10) << ::testing::PrintToString(accepted);
+}
+
+/// Gives a box of a stated hierarchy to another level, which keeps the tiling.
+void move_box(Json& levels, Random& random) {
+  const auto boxes = [&]() -> std::vector<Json>& {
+    return part_of(levels.items[random.between(0, count(levels.items) - 1)], "boxes").items;
+  };
+  if (std::vector<Json>& from = boxes(); !from.empty()) {
+    Json box = std::move(from.back());
+    from.pop_back();
+    boxes().push_back(std::move(box));
+  }
+}
+
+TEST(Verifier, AcceptsAnotherHierarchyOnlyIfTheClaimsAreTrueOfIt) {
+  int accepted = 0;
+  for_seeds(48, [&](unsigned seed) {
+    Random random(seed);
+    const HierarchyDescription input = seed % 2 == 0
+                                           ? random_hierarchy(random, seed % 8 == 0 ? 2 : 1)
+                                           : random_speckled_hierarchy(random, 1);
+    const Json honest = certificate_of(Analysis(build_system(input)), CertificateFormat::kSecond);
+    for (int round = 0, compared = 0; round < 40 && compared < 4; ++round) {
+      Json mutant = honest;
+      Json& mesh = part_of(mutant, "mesh");
+      random.one_in(2) ? move_box(part_of(mesh, "levels"), random)
+                       : mutate(random.one_in(4) ? part_of(mutant, "evidence") : mesh, random);
+      // A forger would try the numbers nearby.
+      const int change = random.between(-2, 2);
+      for (const char* key : {"functions", "rank", "space_dimension"}) {
+        Json& claim = part_of(part_of(mutant, "claims"), key);
+        claim.text = std::to_string(std::stoi(claim.text) + change);
+      }
+      if (const std::string text = to_text(mutant);
+          text != to_text(honest) && verifier::verify(text).status == Status::kVerified) {
+        expect_true_claims(naive::with_hierarchy_spelt_out(mutant));
+        ++compared;
+        ++accepted;
+      }
+    }
+  });
+  EXPECT_GE(accepted, 30);
 }
 
 }  // namespace

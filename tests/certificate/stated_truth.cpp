@@ -1,5 +1,7 @@
 #include "tests/certificate/stated_truth.hpp"
 
+#include "certificate/statement.hpp"
+
 namespace splinecert::naive {
 namespace {
 
@@ -242,6 +244,62 @@ std::vector<Index> indices_in(const Json& list) {
   std::ranges::transform(list.items, indices.begin(),
                          [](const Json& item) { return std::stoi(item.text); });
   return indices;
+}
+
+Json with_hierarchy_spelt_out(const Json& certificate) {
+  const Json& mesh = *certificate.find("mesh");
+  const std::vector<Json>& levels = items_of(mesh, "levels");
+  std::vector<Box> cells;
+  std::vector<Index> level_of;
+  for (Index level = 0; level < count(levels); ++level) {
+    for (const Json& box : items_of(levels[level], "boxes")) {
+      for_each_index(box_in(box), [&](const Vertex& corner) {
+        std::ranges::for_each(cells.emplace_back(point_box(corner)), [](Interval& s) { ++s.high; });
+        level_of.push_back(level);
+      });
+    }
+  }
+  Json functions = Json::array();
+  for (Index level = 0; level < count(levels); ++level) {
+    const std::vector<Index> degree = indices_in(*levels[level].find("degree"));
+    const std::vector<Json>& knots = items_of(levels[level], "knots");
+    Box range;
+    for (Direction k = 0; k < count(degree); ++k) {
+      range.push_back({0, count(knots[k].items) - degree[k] - 1});
+    }
+    for_each_index(range, [&](const MultiIndex& index) {
+      Json term = json_list(Json::string("1"));
+      Box support;
+      for (Direction k = 0; k < index.size(); ++k) {
+        const std::vector<Index> all = indices_in(knots[k]);
+        term.items.push_back(index_list(std::span(all).subspan(index[k], degree[k] + 2)));
+        support.push_back({all[index[k]], all[index[k] + degree[k] + 1]});
+      }
+      Index lowest = INT32_MAX;
+      for (Index cell = 0; cell < count(cells); ++cell) {
+        lowest = meets(cells[cell], support) ? std::min(lowest, level_of[cell]) : lowest;
+      }
+      if (lowest == level) {
+        functions.items.push_back(json_list(std::move(term)));
+      }
+    });
+  }
+  const auto tile = [](const Box& box) {
+    return Json::array(box, [](Interval s) { return index_list(std::array{s.low, s.high}); });
+  };
+  const Json smoothness = Json::object()
+                              .set("bases", *mesh.find("levels"))
+                              .set("basis_of_level", index_list(all_indices(count(levels))))
+                              .set("level_of_tile", index_list(level_of))
+                              .set("row_length", Json::number(1));
+  Json grid = mesh;
+  grid.set("tiles", Json::array(cells, tile))
+      .set("gaps", Json::array())
+      .set("smoothness", smoothness);
+  return Json::object()
+      .set("claims", *certificate.find("claims"))
+      .set("mesh", std::move(grid))
+      .set("functions", std::move(functions));
 }
 
 Rational fraction_in(const Json& json) {

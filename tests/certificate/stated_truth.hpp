@@ -18,6 +18,10 @@ struct StatedTruth {
 /// The certificate must be well formed, and have a space.
 [[nodiscard]] StatedTruth stated_truth(const Json& certificate);
 
+/// The claims of a certificate that names a construction, on the full grid of its knots in the
+/// first format, with the HB-splines as their definition selects them.
+[[nodiscard]] Json with_hierarchy_spelt_out(const Json& certificate);
+
 [[nodiscard]] std::vector<Index> indices_in(const Json& list);
 [[nodiscard]] Rational fraction_in(const Json& json);
 [[nodiscard]] Box box_in(const Json& json);

@@ -1,5 +1,4 @@
 #include "constructions/builder.hpp"
-#include "constructions/validation.hpp"
 #include "dimension/formula.hpp"
 #include "dimension/space.hpp"
 #include "exact/algebra/linear_algebra.hpp"
@@ -13,6 +12,7 @@ namespace {
 void expect_dimension(const Mesh& mesh, const naive::Grid& grid, unsigned seed) {
   const Index expected = grid.dimension();
   EXPECT_EQ(dimension(*space_of(mesh), tiny_primes(seed)), expected);
+  EXPECT_EQ(dimension_of(mesh, tiny_primes(seed)), expected);
   EXPECT_GE(dimension_upper_bound(*space_of(mesh), tiny_primes(seed)), expected);
 }
 
@@ -29,28 +29,12 @@ TEST(Dimension, OfVolumesIsBoundedPlaneByPlane) {
   std::array<int, 2> is_sharp{};
   for_seeds(40, [&](unsigned seed) {
     Random random(seed);
-    const int degree = random.between(1, 2);
-    LrDescription lr{Degree(3, degree), std::vector(3, uniform_knots({0, 6}, 6, degree, 1, {}))};
-    for (int left = random.between(5, 40); left > 0; --left) {
-      ParameterBox at;
-      while (at.size() < 3) {
-        const int low = random.between(0, 3);
-        at.push_back({low, low + 3});
-      }
-      const Rational middle = Rational((2 * random.between(0, 5)) + 1) / 2;
-      at[random.between(0, 2)] = {middle, middle};
-      lr.splits.push_back({at, random.between(1, degree)});
-      try {
-        static_cast<void>(build_mesh(lr));
-      } catch (const InputError&) {
-        lr.splits.pop_back();
-      }
-    }
-    const Mesh mesh = build_mesh(lr);
+    const Mesh mesh = build_mesh(random_volume(random, 40));
     const std::unique_ptr<SplineSpace> space = space_of(mesh);
     const Index expected = space->unknowns() - rank(space->constraints());
     const Index bound = dimension_upper_bound(*space);
     EXPECT_EQ(dimension(*space), expected);
+    EXPECT_EQ(dimension_of(mesh), expected);
     EXPECT_GE(bound, expected);
     ++is_sharp.at(bound == expected ? 1 : 0);
   });

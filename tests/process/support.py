@@ -36,7 +36,8 @@ def unfolded(printed):
 def writers(source):
     """The commands that write a file, each but for its name."""
     return (["repair", source, "-o"], ["check", source, "--certificate"],
-            ["check", source, "--html"], ["plot", source, "-o"],
+            ["certify", source, "-o"], ["check", source, "--html"],
+            ["plot", source, "-o"],
             ["refine", source, "--mark", "diagonal", "-o"])
 
 

@@ -67,10 +67,25 @@ class Limits(InScratch):
 
     @caps_addresses
     def test_running_out_of_memory_is_no_crash(self):
-        outcome = run("check", self.write("large", json.dumps(grid(2500))),
+        outcome = run("check", self.write("large", json.dumps(grid(900))),
                       preexec_fn=capped(resource.RLIMIT_AS, 3 * 10**8))
         self.assertEqual(outcome.returncode, 3)
-        self.assertIn(b"out of memory", outcome.stderr)
+        self.assertIn(b"out of memory\n", outcome.stderr)
+
+    @caps_addresses
+    def test_a_job_that_cannot_fit_is_refused_by_its_size(self):
+        for kind in ({}, {"kind": "hierarchical", "levels": []}):
+            outcome = run("check", self.write("large", json.dumps(grid(3000, **kind))),
+                          preexec_fn=TWO_GB)
+            self.assertEqual(outcome.returncode, 3)
+            self.assertIn("this needs more than 2952 MB, and there are 2000 MB",
+                          unfolded(outcome.stderr))
+
+    def test_too_many_steps_at_one_point_are_refused_at_the_first(self):
+        outcome = run("refine", self.write("start", json.dumps(levels(0))), "--mark", "[1.3,2.1]",
+                      "--steps", 300)
+        self.assertEqual(outcome.returncode, 3)
+        self.assertIn("each step adds a level, so 300", unfolded(outcome.stderr))
 
     def test_limits_can_be_raised(self):
         line = {"kind": "lr", "degree": [40], "knots": [{"from": 0, "to": 1, "spans": 2}]}
@@ -98,5 +113,6 @@ class Limits(InScratch):
             self.assertIn(b"undecided: the time limit", outcome.stdout)
             self.assertIsNone(json.loads(outcome.stdout)["properties"]["in_space"]["holds"])
         self.assertRegex(outcome.stderr, rb"^splinecert: 1 s: ")
-        self.assertEqual(run("dimension", file, "--time-limit", 0.01).returncode, 3)
+        large = self.write("large", json.dumps(grid(1000)))
+        self.assertEqual(run("dimension", large, "--time-limit", 0.01).returncode, 3)
         self.assertEqual(run("check", file, "--time-limit", 0).returncode, 2)

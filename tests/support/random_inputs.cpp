@@ -172,6 +172,43 @@ HierarchyDescription random_aligned_hierarchy(Random& random, int directions) {
   return hierarchy;
 }
 
+HierarchyDescription random_speckled_hierarchy(Random& random, int directions) {
+  const int p = random.between(1, 5 - directions);
+  const int spans = std::array{6, 3, 2}.at(directions - 1);
+  HierarchyDescription hierarchy{
+      .degree = Degree(directions, p),
+      .knots = std::vector(directions, uniform_knots({0, spans}, spans, p, 1, {}))};
+  std::vector<PlacedBox> domain{{ParameterBox(directions, {0, spans})}};
+  int parts = 2 * spans;
+  for (int levels = random.between(1, 4 - directions); levels > 0; --levels) {
+    domain = some_parts(random, domain, MultiIndex(directions, std::exchange(parts, 2)));
+    hierarchy.levels.push_back(
+        {domain, hierarchy.degree, MultiIndex(directions, 2), MultiIndex(directions, 1)});
+  }
+  return hierarchy;
+}
+
+LrDescription random_volume(Random& random, int most_splits) {
+  const int degree = random.between(1, 2);
+  LrDescription lr{Degree(3, degree), std::vector(3, uniform_knots({0, 6}, 6, degree, 1, {}))};
+  for (int left = random.between(5, most_splits); left > 0; --left) {
+    ParameterBox at;
+    while (at.size() < 3) {
+      const int low = random.between(0, 3);
+      at.push_back({low, low + 3});
+    }
+    const Rational middle = Rational((2 * random.between(0, 5)) + 1) / 2;
+    at[random.between(0, 2)] = {middle, middle};
+    lr.splits.push_back({at, random.between(1, degree)});
+    try {
+      static_cast<void>(build_mesh(lr));
+    } catch (const InputError&) {
+      lr.splits.pop_back();
+    }
+  }
+  return lr;
+}
+
 PatchworkDescription random_patchwork(Random& random, int directions) {
   const int spans = std::array{8, 4, 2}.at(directions - 1);
   const bool is_plain = !random.one_in(3);

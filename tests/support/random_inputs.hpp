@@ -25,6 +25,12 @@ namespace splinecert::testing {
 /// Whole cells of the level before, often with thin strips between them; m <= p.
 [[nodiscard]] HierarchyDescription random_aligned_hierarchy(Random& random, int directions);
 
+/// Most cells of each level at random, so that supports fall into many pieces. m = 1.
+[[nodiscard]] HierarchyDescription random_speckled_hierarchy(Random& random, int directions);
+
+/// Up to so many splits of three by three cells, in a cube of six cells a side.
+[[nodiscard]] LrDescription random_volume(Random& random, int most_splits);
+
 /// Patches of any shape on a small grid, in spaces that are often nested and often of one degree.
 [[nodiscard]] PatchworkDescription random_patchwork(Random& random, int directions);
 

@@ -10,13 +10,29 @@
 namespace splinecert::testing {
 namespace {
 
-std::optional<int> quota_with(const std::map<std::string, std::string>& files) {
+using SystemFiles = std::map<std::string, std::string>;
+
+template <class Read>
+auto read_with(Read read, const SystemFiles& files) {
   const Scratch root;
   for (const auto& [name, content] : files) {
     std::filesystem::create_directories(std::filesystem::path(root.path(name)).parent_path());
     static_cast<void>(root.write(name, content));
   }
-  return cpu_quota(root.path(""));
+  return read(root.path(""));
+}
+
+std::optional<int> quota_with(const SystemFiles& files) { return read_with(cpu_quota, files); }
+
+TEST(MemoryAtHand, IsTheLeastOfMachineAndGroupsWithTheSwap) {
+  SystemFiles files;
+  EXPECT_EQ(read_with(memory_at_hand, files), std::nullopt);
+  files = {{"proc/meminfo", "MemTotal:  100 kB\nHugePages_Total: 0\nSwapTotal:  10 kB\n"},
+           {"proc/self/cgroup", "0::/job\n"},
+           {"sys/fs/cgroup/job/memory.max", "max\n"}};
+  EXPECT_EQ(read_with(memory_at_hand, files), 110 * 1024);
+  files["sys/fs/cgroup/memory.max"] = "5120\n";
+  EXPECT_EQ(read_with(memory_at_hand, files), 15 * 1024);
 }
 
 TEST(CpuQuota, IsTheLeastOfTheGroupAndThoseAboveIt) {

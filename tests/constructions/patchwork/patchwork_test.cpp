@@ -1,5 +1,6 @@
-#include "checker/properties/decide.hpp"
 #include "constructions/builder.hpp"
+#include "constructions/patchwork/patchwork_bsplines.hpp"
+#include "constructions/validation.hpp"
 #include "tests/support/audit.hpp"
 #include "tests/support/inputs.hpp"
 #include "tests/support/naive_constructions.hpp"
@@ -51,18 +52,51 @@ TEST(Patchwork, AgreesWithThePolynomials) {
   });
 }
 
-TEST(Patchwork, OfRingsHasTheThbSplinesAsItsTruncatedOnes) {
-  for_seeds(30, [](unsigned seed) {
-    Random random(seed);
-    const HierarchyDescription hierarchy =
-        random_aligned_hierarchy(random, 1 + static_cast<int>(seed % 2));
-    if (report_on(hierarchy, {.construction = "pb", .only = {"FSC"}}).holds("FSC") == true) {
-      const System thb = build_system(hierarchy, "thb");
-      const System tpb = build_system(hierarchy, "tpb");
-      EXPECT_EQ(tpb.functions().size(), thb.functions().size());
-      EXPECT_EQ(containment(thb, tpb, {}).holds(), true);
+/// Each domain is a box that keeps a few of its own cells from the sides of the one before.
+HierarchyDescription nested_boxes(Random& random, int directions) {
+  const int p = random.between(1, 2);
+  HierarchyDescription hierarchy{
+      .degree = Degree(directions, p),
+      .knots = std::vector(directions, uniform_knots({0, 3}, 3, p, 1, {}))};
+  ParameterBox box(directions, {0, 3});
+  for (int level = 1; level <= 4 - directions; ++level) {
+    const Rational cell = power(Rational(2), -level);
+    for (ParameterInterval& side : box) {
+      const ParameterInterval less{side.low + cell * random.between(0, 3),
+                                   side.high - cell * random.between(0, 3)};
+      side = less.low < less.high ? less : side;
     }
+    hierarchy.levels.push_back(
+        {{{box}}, hierarchy.degree, MultiIndex(directions, 2), MultiIndex(directions, 1)});
+  }
+  return hierarchy;
+}
+
+TEST(Patchwork, OfGradedRingsHasTheThbSplinesAsItsTruncatedOnes) {
+  std::array<int, 2> is_graded{};
+  for_seeds(160, [&](unsigned seed) {
+    Random random(seed);
+    const int directions = 1 + static_cast<int>(seed / 4 % 2);
+    const Description input =
+        seed % 4 == 0 ? random_hierarchy(random, directions) : nested_boxes(random, directions);
+    const Builder builder(input);
+    if (report_on(input, {.construction = "pb", .only = {"NNC"}}).undefined) {
+      return;
+    }
+    const System quick = builder.system(*construction_named("tpb"));
+    const System defined(truncated_patchwork_bsplines(builder.patchwork()));
+    const Index size = defined.functions().size();
+    ASSERT_EQ(quick.functions().size(), size);
+    const System both = shape_of(quick.mesh()).united(quick, defined);
+    const std::unique_ptr<Coordinates> coordinates = coordinates_of(both);
+    for (FunctionId function = 0; function < size; ++function) {
+      EXPECT_EQ(coordinates->of(both.functions()[function]),
+                coordinates->of(both.functions()[size + function]));
+    }
+    is_graded.at(quick.theorems().hierarchical_basis ? 1 : 0) +=
+        builder.hierarchy().levels() > 2 ? 1 : 0;
   });
+  EXPECT_GE(std::ranges::min(is_graded), 10);
 }
 
 TEST(Patchwork, NamesPatchesAndBSplineOfAFailedCondition) {
