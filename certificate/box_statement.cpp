@@ -11,7 +11,7 @@ Json index_box(const Box& box) {
                      [](Interval side) { return index_list(std::array{side.low, side.high}); });
 }
 
-Json rectangles_json(const Mesh& mesh) {
+Json walls_json(const Mesh& mesh) {
   const auto& smoothness = mesh.smoothness.as<BoxMeshSmoothness>();
   const Box& bounds = mesh.tiling.bounds();
   Json rectangles = Json::array();
@@ -174,7 +174,7 @@ std::unique_ptr<Statement> statement_without_space(const System& system) {
 }
 
 std::unique_ptr<Statement> statement_on_box_mesh(const System& system) {
-  return std::make_unique<BoxStatement>(system, rectangles_json, box_mesh_constraints);
+  return std::make_unique<BoxStatement>(system, walls_json, box_mesh_constraints);
 }
 
 std::unique_ptr<Statement> statement_on_levels(const System& system) {

@@ -29,7 +29,7 @@ class CellCoordinates : public Interface {
     return false;
   }
   /// True only if a shortcut shows that the functions preserve coefficients on the cell. They must
-  /// all lie in the space.
+  /// all lie in the space, and the system must list no generators.
   [[nodiscard]] virtual bool plainly_preserved(CellId /*cell*/) { return false; }
   /// In a hierarchy, the generators of the cell's level that live on it, numbered as in terms.
   [[nodiscard]] virtual std::vector<Index> generators_on(CellId cell) = 0;

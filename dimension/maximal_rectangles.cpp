@@ -6,15 +6,11 @@
 namespace splinecert {
 namespace {
 
-bool absorbs(const MeshRectangle& a, const MeshRectangle& b) {
-  return a.multiplicity >= b.multiplicity && contains(a.box, b.box);
-}
-
 void add_joins(const MeshRectangle& a, const MeshRectangle& b, std::vector<MeshRectangle>& joins) {
   for (Direction k = 0; k < a.box.size(); ++k) {
     MeshRectangle join{intersection(a.box, b.box), std::min(a.multiplicity, b.multiplicity)};
     join.box[k] = hull(a.box, b.box)[k];
-    if (codimension(join.box) == 1 && !absorbs(a, join) && !absorbs(b, join)) {
+    if (codimension(join.box) == 1 && !dominates(a, join) && !dominates(b, join)) {
       joins.push_back(join);
     }
   }
@@ -28,10 +24,10 @@ std::vector<MeshRectangle> maximal_rectangles(std::vector<MeshRectangle> pending
     const MeshRectangle next = pending.back();
     pending.pop_back();
     if (std::ranges::any_of(rectangles,
-                            [&](const MeshRectangle& old) { return absorbs(old, next); })) {
+                            [&](const MeshRectangle& old) { return dominates(old, next); })) {
       continue;
     }
-    std::erase_if(rectangles, [&](const MeshRectangle& old) { return absorbs(next, old); });
+    std::erase_if(rectangles, [&](const MeshRectangle& old) { return dominates(next, old); });
     for (const MeshRectangle& old : rectangles) {
       if (touches(old.box, next.box)) {
         add_joins(old, next, pending);

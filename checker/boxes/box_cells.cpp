@@ -31,9 +31,6 @@ class BoxCellCoordinates final : public CellCoordinates {
   }
 
   bool plainly_preserved(CellId cell) override {
-    if (system_.generators().size() > 0) {
-      return false;
-    }
     return (mothers_ ? *mothers_ : mothers_.emplace(system_, incidence_))
         .are_preserved_around(cell);
   }

@@ -82,9 +82,11 @@ Verdict preservation_of_coefficients(const Groundwork& known) {
   }
   const std::string method = "each function's exact coefficients on each cell";
   const std::unique_ptr<CellCoordinates> local = known.cells().coordinates();
-  const bool is_in_space = !known.violation();
+  // The shortcut needs members of the space that are made of their levels' own B-splines.
+  const bool has_shortcut = known.kind().shape->has_bsplines &&
+                            known.system().generators().size() == 0 && !known.violation();
   for (CellId cell = 0; cell < known.cells().incidence().size(); ++cell) {
-    if (is_in_space && local->plainly_preserved(cell)) {
+    if (has_shortcut && local->plainly_preserved(cell)) {
       continue;
     }
     if (const std::optional<FunctionId> function = disturber_on(known, *local, cell)) {

@@ -68,6 +68,8 @@ SystemDraft decoupled_bsplines(const Hierarchy& hierarchy, Truncation truncation
   // Children that may jump need not join up across a cell of the ring.
   if (all_hold(hierarchy, {"A2"})) {
     system.theorems = theorems_of_levels(truncation);
+    system.theorems.independence =
+        "theorem: on each level's cells, its functions are separate parts of its B-splines";
   }
   return system;
 }

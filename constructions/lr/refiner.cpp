@@ -11,7 +11,7 @@ namespace splinecert {
 namespace {
 
 /// A sum of B-splines, in a table of its own.
-struct SplineSum {
+struct TabledSum {
   BSplineTable bsplines;
   Vector terms;
 };
@@ -52,7 +52,7 @@ class Refiner {
   }
 
   /// The same sum, split as far as it can be, or until `enough` terms remain to be looked at.
-  SplineSum run(Index enough = INT32_MAX) && {
+  TabledSum run(Index enough = INT32_MAX) && {
     Vector terms;
     for (; !pending_.empty(); pending_.pop()) {
       const auto id = static_cast<BSplineId>(pending_.top() & UINT32_MAX);
@@ -120,8 +120,8 @@ class Refiner {
   Lists<Entry<Rational>> parts_;  ///< By split.
 };
 
-SplineSum sum_of(const TensorBasis& basis) {
-  SplineSum sum{BSplineTable(count(basis)), {}};
+TabledSum sum_of(const TensorBasis& basis) {
+  TabledSum sum{BSplineTable(count(basis)), {}};
   Box range;
   for (const SplineBasis& factor : basis) {
     range.push_back({0, factor.size()});
@@ -140,11 +140,11 @@ SplineSum sum_of(const TensorBasis& basis) {
 }
 
 /// The sum of the parts, in the order of the knots, the last direction slowest.
-Vector collected(std::span<SplineSum> parts, BSplineTable& bsplines) {
+Vector collected(std::span<TabledSum> parts, BSplineTable& bsplines) {
   const int directions = bsplines.directions();
   std::vector<Index> tuples;
   std::vector<Rational*> weights;
-  for (SplineSum& part : parts) {
+  for (TabledSum& part : parts) {
     FactorMap same(part.bsplines, bsplines);
     for (auto& [id, weight] : part.terms) {
       std::ranges::copy(same.factors(id), std::back_inserter(tuples));
@@ -187,7 +187,7 @@ Vector split_sum(const TensorBasis& start, const Axes& axes, const MeshRectangle
   // repeat each other's work along their borders, which wide strips make up for.
   constexpr Index kLeastStrip = 2048;
   constexpr Index kStrips = 16;
-  SplineSum sum = sum_of(start);
+  TabledSum sum = sum_of(start);
   if (count(sum.terms) < kStrips * kLeastStrip) {
     sum = Refiner(axes, rectangles, sum.bsplines, sum.terms).run(kStrips * kLeastStrip / 2);
     std::ranges::stable_sort(sum.terms, {}, [&](const Entry<Rational>& term) {
@@ -195,7 +195,7 @@ Vector split_sum(const TensorBasis& start, const Axes& axes, const MeshRectangle
     });
   }
   const Index size = count(sum.terms);
-  std::vector<SplineSum> parts = by_runs(size, std::max(kLeastStrip, size / kStrips), [&](Run run) {
+  std::vector<TabledSum> parts = by_runs(size, std::max(kLeastStrip, size / kStrips), [&](Run run) {
     return Refiner(axes, rectangles, sum.bsplines,
                    Terms(sum.terms).subspan(run.begin, run.end - run.begin))
         .run();

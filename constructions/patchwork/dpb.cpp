@@ -41,9 +41,10 @@ void require_defined(const Patchwork& patchwork) {
 /// weights, until an earlier patch's constraining boundary meets that function.
 class DecoupledRecursion {
  public:
-  DecoupledRecursion(const Patchwork& patchwork, BSplineTable& bsplines)
+  DecoupledRecursion(const Patchwork& patchwork, const PatchBSplines& pieces,
+                     BSplineTable& bsplines)
       : patchwork_(patchwork),
-        pieces_(patchwork),
+        pieces_(pieces),
         bsplines_(bsplines),
         rewriter_(patchwork.axes(), bsplines),
         functions_(pieces_.size()),
@@ -122,7 +123,7 @@ class DecoupledRecursion {
   }
 
   const Patchwork& patchwork_;
-  PatchBSplines pieces_;
+  const PatchBSplines& pieces_;
   BSplineTable& bsplines_;
   Rewriter rewriter_;
   std::vector<Vector> functions_;  ///< By patch B-spline; empty once it is no longer selected.
@@ -131,11 +132,8 @@ class DecoupledRecursion {
 };
 
 /// The paper takes it for granted that borders lie on knot lines, which is CBA.
-KnownTheorems decoupled_theorems(const Patchwork& patchwork) {
-  const auto is_assumed = [](const std::string& name) {
-    return name == "CBA" || name == "IPC" || name == "SIC";
-  };
-  if (!std::ranges::all_of(patchwork_conditions(patchwork, is_assumed), &Condition::holds)) {
+KnownTheorems decoupled_theorems(const Patchwork& patchwork, const PatchBSplines& pieces) {
+  if (!meets_cba_ipc_and_sic(patchwork, pieces)) {
     return {};
   }
   const std::string theorem = "theorem: Engleitner, Jüttler 2019, Theorem 7";
@@ -151,12 +149,13 @@ KnownTheorems decoupled_theorems(const Patchwork& patchwork) {
 SystemDraft decoupled_patchwork_bsplines(const Patchwork& patchwork) {
   require_defined(patchwork);
   SystemDraft system{.mesh = patchwork.mesh(), .bsplines = BSplineTable(patchwork.bounds().size())};
-  DecoupledRecursion recursion(patchwork, system.bsplines);
+  const PatchBSplines pieces(patchwork);
+  DecoupledRecursion recursion(patchwork, pieces, system.bsplines);
   for (PatchId patch = patchwork.patches() - 1; patch >= 0; --patch) {
     recursion.add_patch(patch);
   }
   recursion.finish(system);
-  system.theorems = decoupled_theorems(patchwork);
+  system.theorems = decoupled_theorems(patchwork, pieces);
   return system;
 }
 

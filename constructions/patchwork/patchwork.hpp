@@ -5,6 +5,7 @@
 #include <span>
 #include <vector>
 
+#include "constructions/condition.hpp"
 #include "constructions/hierarchical/hierarchy.hpp"
 
 namespace splinecert {
@@ -17,6 +18,12 @@ struct Contact {
   Index own;  ///< The boxes, by their numbers in the patchwork.
   Index other;
   PatchId with;
+};
+
+/// Where a patch B-spline breaks IPC and SIC.
+struct TraceFindings {
+  std::optional<Counterexample> separate_patches;
+  std::optional<Counterexample> separate_traces;
 };
 
 /// Patches that fill a box, each with a tensor-product space. The spaces need not be nested.
@@ -55,6 +62,9 @@ class Patchwork {
 
   [[nodiscard]] Mesh mesh() const;
 
+  /// Kept here, since both the DPB-splines and the report's conditions ask.
+  [[nodiscard]] const Once<TraceFindings>& trace_findings() const { return compared_->traces; }
+
  private:
   void index(const std::vector<std::vector<Box>>& regions);
 
@@ -70,6 +80,7 @@ class Patchwork {
     std::mutex mutex;
     TupleTable pairs;  ///< Of spaces.
     std::vector<bool> are_nested;
+    Once<TraceFindings> traces;
   };
   std::shared_ptr<Compared> compared_ = std::make_shared<Compared>();
 };

@@ -5,7 +5,6 @@
 
 #include <map>
 
-#include "constructions/patchwork/patch_bsplines.hpp"
 #include "exact/boxes/partition.hpp"
 
 namespace splinecert {
@@ -121,55 +120,58 @@ Finding rising_smoothness(const Patchwork& patchwork) {
       });
 }
 
-/// `test(id, traces)` for each patch B-spline, until one fails.
-Finding first_patch_bspline(
-    const Patchwork& patchwork,
-    const std::function<Finding(PatchId, const MultiIndex&, const Traces&)>& test) {
-  const PatchBSplines pieces(patchwork);
-  for (PatchBSplineId id = 0; id < pieces.size(); ++id) {
-    const Box support = pieces.support(id);
-    Traces traces;
-    for (const Index box : pieces.boxes(id)) {
-      for (const Contact& contact : patchwork.contacts_of(box)) {
-        if (contact.with < pieces.patch(id) && meets(support, contact.box)) {
-          traces[contact.with].push_back(contact.box);
-        }
+Finding separate_patches(const Patchwork& patchwork, PatchId patch, const MultiIndex& index,
+                         const Traces& traces) {
+  for (auto a = traces.begin(); a != traces.end(); ++a) {
+    for (auto b = std::next(a); b != traces.end(); ++b) {
+      if (std::ranges::find_first_of(a->second, b->second, touches) == a->second.end()) {
+        return on_bspline(
+            patchwork, patch, index, {a->first, b->first},
+            fmt::format("reaches patches {} and {}, but no point of both", a->first, b->first));
       }
-    }
-    if (Finding finding = test(pieces.patch(id), pieces.index(id), traces)) {
-      return finding;
     }
   }
   return std::nullopt;
 }
 
-Finding separate_patches(const Patchwork& patchwork) {
-  return first_patch_bspline(
-      patchwork, [&](PatchId patch, const MultiIndex& index, const Traces& traces) -> Finding {
-        for (auto a = traces.begin(); a != traces.end(); ++a) {
-          for (auto b = std::next(a); b != traces.end(); ++b) {
-            if (std::ranges::find_first_of(a->second, b->second, touches) == a->second.end()) {
-              return on_bspline(patchwork, patch, index, {a->first, b->first},
-                                fmt::format("reaches patches {} and {}, but no point of both",
-                                            a->first, b->first));
-            }
-          }
-        }
-        return std::nullopt;
-      });
+Finding separate_traces(const Patchwork& patchwork, PatchId patch, const MultiIndex& index,
+                        const Traces& traces) {
+  for (const auto& [lower, boxes] : traces) {
+    if (touching_components(boxes).size > 1) {
+      return on_bspline(patchwork, patch, index, {lower},
+                        fmt::format("reaches patch {} in separate pieces", lower));
+    }
+  }
+  return std::nullopt;
 }
 
-Finding separate_traces(const Patchwork& patchwork) {
-  return first_patch_bspline(
-      patchwork, [&](PatchId patch, const MultiIndex& index, const Traces& traces) -> Finding {
-        for (const auto& [lower, boxes] : traces) {
-          if (touching_components(boxes).size > 1) {
-            return on_bspline(patchwork, patch, index, {lower},
-                              fmt::format("reaches patch {} in separate pieces", lower));
-          }
+TraceFindings findings_on(const Patchwork& patchwork, const PatchBSplines& pieces) {
+  Finding patches;
+  Finding pieces_of_one;
+  for (PatchBSplineId id = 0; id < pieces.size() && !(patches && pieces_of_one); ++id) {
+    const PatchId patch = pieces.patch(id);
+    const Box support = pieces.support(id);
+    Traces traces;
+    for (const Index box : pieces.boxes(id)) {
+      for (const Contact& contact : patchwork.contacts_of(box)) {
+        if (contact.with < patch && meets(support, contact.box)) {
+          traces[contact.with].push_back(contact.box);
         }
-        return std::nullopt;
-      });
+      }
+    }
+    if (!patches) {
+      patches = separate_patches(patchwork, patch, pieces.index(id), traces);
+    }
+    if (!pieces_of_one) {
+      pieces_of_one = separate_traces(patchwork, patch, pieces.index(id), traces);
+    }
+  }
+  return {patches, pieces_of_one};
+}
+
+const TraceFindings& findings_on(const Patchwork& patchwork) {
+  return patchwork.trace_findings().get(
+      [&] { return findings_on(patchwork, PatchBSplines(patchwork)); });
 }
 
 constexpr std::array<ConditionTest<const Patchwork>, 7> kPatchworkConditions{{
@@ -178,8 +180,8 @@ constexpr std::array<ConditionTest<const Patchwork>, 7> kPatchworkConditions{{
     {"CBA", unaligned_boundary},
     {"SMC", rising_smoothness},
     {"NNC", unnested_neighbours},
-    {"IPC", separate_patches},
-    {"SIC", separate_traces},
+    {"IPC", [](const Patchwork& own) { return findings_on(own).separate_patches; }},
+    {"SIC", [](const Patchwork& own) { return findings_on(own).separate_traces; }},
 }};
 
 }  // namespace
@@ -192,6 +194,12 @@ std::optional<Counterexample> unnested_neighbours(const Patchwork& patchwork) {
                          }
                          return "and the space of the first is not within that of the second";
                        });
+}
+
+bool meets_cba_ipc_and_sic(const Patchwork& patchwork, const PatchBSplines& pieces) {
+  const auto& [patches, traces] =
+      patchwork.trace_findings().get([&] { return findings_on(patchwork, pieces); });
+  return !patches && !traces && !unaligned_boundary(patchwork);
 }
 
 std::vector<Condition> patchwork_conditions(const Patchwork& patchwork,

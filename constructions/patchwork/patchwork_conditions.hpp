@@ -4,12 +4,14 @@
 #include <vector>
 
 #include "constructions/condition.hpp"
-#include "constructions/patchwork/patchwork.hpp"
+#include "constructions/patchwork/patch_bsplines.hpp"
 
 namespace splinecert {
 
 /// Against NNC.
 [[nodiscard]] std::optional<Counterexample> unnested_neighbours(const Patchwork& patchwork);
+
+[[nodiscard]] bool meets_cba_ipc_and_sic(const Patchwork& patchwork, const PatchBSplines& pieces);
 
 /// S2C, FSC, CBA and SMC (Engleitner and Jüttler 2017), and NNC, IPC and SIC (2019), each tested
 /// directly. In SMC a direction is transversal with respect to the contact of the two patches.

@@ -5,10 +5,6 @@
 namespace splinecert {
 namespace {
 
-bool dominates(const MeshRectangle& a, const MeshRectangle& b) {
-  return a.multiplicity >= b.multiplicity && contains(a.box, b.box);
-}
-
 /// Whether `a` can stand for both, once it is as large as their hull.
 bool absorbs(const MeshRectangle& a, const MeshRectangle& b) {
   return a.multiplicity == b.multiplicity ? is_union_a_box(a.box, b.box) : dominates(a, b);

@@ -16,6 +16,11 @@ struct MeshRectangle {
   int multiplicity = 1;
 };
 
+/// Whether `b` adds nothing to `a`.
+[[nodiscard]] inline bool dominates(const MeshRectangle& a, const MeshRectangle& b) {
+  return a.multiplicity >= b.multiplicity && contains(a.box, b.box);
+}
+
 /// The mesh-rectangles of a mesh, by plane. They may overlap, and the largest multiplicity holds.
 class MeshRectangles {
  public:

@@ -48,6 +48,8 @@ TEST(DecoupledBSplines, AgreeWithThePolynomialsAndSpanWhatTheyShould) {
     const System dhb = build_system(hierarchy, "dhb");
     audit(tdhb, naive::grid_of(hierarchy), check(tdhb));
     EXPECT_EQ(dhb.functions().size(), tdhb.functions().size());
+    expect_same_findings(check(dhb, {.only = {"independent"}}),
+                         check(dhb, {.only = {"independent"}, .method = Method::kRank}));
     EXPECT_EQ(containment(dhb, tdhb, tiny_primes(seed)).holds(), true);
     EXPECT_EQ(containment(tdhb, build_system(hierarchy, "hb"), tiny_primes(seed)).holds(), true);
   });
