@@ -46,8 +46,12 @@ const Cells& Groundwork::cells() const {
 
 const Independence& Groundwork::independence() const {
   return independence_.get([&] {
-    return theorems().independence ? Independence{.rank = system_.functions().size()}
-                                   : independence_of(system_, primes());
+    if (theorems().independence) {
+      return Independence{.rank = system_.functions().size()};
+    }
+    const Cleared cleared = [&] { return cleared_by_cells(*this); };
+    const bool has_cells = has_space(system_.mesh()) && kind().shape->has_bsplines;
+    return independence_of(system_, primes(), has_cells ? cleared : Cleared());
   });
 }
 

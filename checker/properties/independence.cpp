@@ -14,12 +14,22 @@ namespace splinecert {
 
 namespace {
 
-/// The functions that may take part in a relation, in ascending groups that share no coordinate.
-Lists<FunctionId> left_by_peeling(const System& system) {
-  // Peeling needs no values, and most sets never get past it.
-  const auto [pattern, columns] = coordinates_of(system)->pattern();
-  const std::vector<FunctionId> left = peel(pattern, columns).left;
+/// Peels again, without the rows that are cleared.
+std::vector<FunctionId> left_without(const std::vector<bool>& is_cleared, const Pattern& pattern,
+                                     std::vector<FunctionId> left) {
+  std::erase_if(left, [&](FunctionId function) { return is_cleared[function]; });
+  Lists<Index> rows;
+  for (const FunctionId function : left) {
+    rows.append(pattern.rows[function]);
+  }
+  std::vector<FunctionId> rest = peel(rows, pattern.columns).left;
+  std::ranges::for_each(rest, [&](Index& row) { row = left[row]; });
+  return rest;
+}
 
+/// In ascending groups that share no coordinate.
+Lists<FunctionId> separate_groups(std::span<const FunctionId> left, const Pattern& coordinates) {
+  const auto& [pattern, columns] = coordinates;
   DisjointSets sets(count(left));
   std::vector<Index> holder(left.empty() ? 0 : columns, kNone);
   for (Index i = 0; i < count(left); ++i) {
@@ -64,8 +74,20 @@ std::vector<Vector> relations_among(const System& system, std::span<const Functi
 
 }  // namespace
 
-Independence independence_of(const System& system, Primes primes) {
-  const Lists<FunctionId> groups = left_by_peeling(system);
+Independence independence_of(const System& system, Primes primes, const Cleared& cleared,
+                             Index most_left) {
+  Index spared = 0;
+  const Lists<FunctionId> groups = [&] {
+    // Peeling needs no values, and most sets never get past it.
+    const Pattern pattern = coordinates_of(system)->pattern();
+    std::vector<FunctionId> left = peel(pattern.rows, pattern.columns).left;
+    if (const Index size = count(left);
+        cleared && size > std::max(most_left, system.functions().size() / 2)) {
+      left = left_without(cleared(), pattern, std::move(left));
+      spared = size - count(left);
+    }
+    return separate_groups(left, pattern);
+  }();
   std::vector<std::vector<Vector>> by_group(groups.size());
   for_each_part(groups.size(), [&](Index group) {
     by_group[group] = relations_among(system, groups[group], primes);
@@ -74,7 +96,31 @@ Independence independence_of(const System& system, Primes primes) {
   std::ranges::stable_sort(found, {}, &Vector::size);
   return {.rank = system.functions().size() - count(found),
           .eliminated = count(groups.items()),
+          .cleared = spared,
           .relations = std::move(found)};
+}
+
+std::vector<bool> cleared_by_cells(const Groundwork& known) {
+  std::vector<bool> is_cleared(known.system().functions().size());
+  const Cells* cells = nullptr;
+  try {
+    cells = &known.cells();
+  } catch (const LimitError&) {
+    return is_cleared;  // The elimination can do without.
+  }
+  const std::unique_ptr<CellCoordinates> local = cells->coordinates();
+  // Neighbours share most of their functions, so at first a cell must clear half of its own.
+  for (const bool takes_any : {false, true}) {
+    for (CellId cell = 0; cell < cells->incidence().size(); ++cell) {
+      const std::span<const FunctionId> living = cells->incidence()[cell];
+      const auto open = std::ranges::count_if(living, [&](FunctionId f) { return !is_cleared[f]; });
+      if (open > (takes_any ? 0 : count(living) / 2) && !cells->is_overloaded(cell) &&
+          local->plainly_independent(cell, living)) {
+        std::ranges::for_each(living, [&](FunctionId f) { is_cleared[f] = true; });
+      }
+    }
+  }
+  return is_cleared;
 }
 
 std::vector<bool> redundant_functions(std::span<const Vector> relations, Index functions) {
@@ -106,6 +152,11 @@ Verdict linear_independence(const Groundwork& known) {
     return Verdict::no(
         "elimination modulo a prime; each relation confirmed over the rationals",
         witness::Dependence{named_relation(known.system(), found.relations.front())});
+  }
+  if (found.cleared > 0) {
+    return Verdict::yes(
+        "each function has a jump in a derivative of its own, lives on a cell whose functions are "
+        "independent, or is among some of full rank modulo a prime");
   }
   if (found.eliminated == 0) {
     return Verdict::yes(

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <functional>
 #include <span>
 #include <vector>
 
@@ -12,12 +13,21 @@ class Groundwork;
 
 struct Independence {
   Index rank = 0;
-  Index eliminated = 0;             ///< How many functions peeling left to the elimination.
+  Index eliminated = 0;  ///< How many functions peeling left to the elimination.
+  Index cleared = 0;     ///< How many more it left, which a cell then showed to be in no relation.
   std::vector<Vector> relations{};  ///< A basis, on the unweighted functions, the shortest first.
 };
 
-/// The exact rank and relations.
-[[nodiscard]] Independence independence_of(const System& system, Primes primes);
+/// For each function, true only if it is in no relation.
+using Cleared = std::function<std::vector<bool>()>;
+
+/// The exact rank and relations. `cleared` is asked only if peeling leaves more than `most_left`
+/// functions, and more than half.
+[[nodiscard]] Independence independence_of(const System& system, Primes primes,
+                                           const Cleared& cleared = {}, Index most_left = 20'000);
+
+/// Those that live on a cell whose functions are plainly independent.
+[[nodiscard]] std::vector<bool> cleared_by_cells(const Groundwork& known);
 
 [[nodiscard]] Verdict linear_independence(const Groundwork& known);
 

@@ -8,6 +8,7 @@
 #include "checker/properties/independence.hpp"
 #include "constructions/builder.hpp"
 #include "constructions/lr/lr_bsplines.hpp"
+#include "constructions/validation.hpp"
 #include "tests/support/inputs.hpp"
 #include "tests/support/program.hpp"
 #include "tests/support/random_inputs.hpp"
@@ -53,6 +54,50 @@ TEST(Theorems, GiveWhatIsComputedWithoutThem) {
   for (const auto& [property, times] : used) {
     EXPECT_GE(times, 20) << name_of(property);
   }
+}
+
+TEST(ClearingByCells, LeavesAllRelations) {
+  int with_both = 0;
+  for_seeds(90, [&](unsigned seed) {
+    Random random(seed);
+    // Listing B-splines twice stalls the peeling, and coarse ones depend on their children.
+    LrDescription lr = random_lr(random, directions_for(seed));
+    SystemDraft draft = build_system(lr).draft();
+    lr.splits.clear();
+    const System coarse = build_system(lr);
+    for (const Entry<Rational>& term : coarse.functions().items()) {
+      if (random.one_in(4)) {
+        const auto knots = coarse.bsplines().value_of(term.index, coarse.mesh().axes);
+        draft.functions.append(Vector{{draft.bsplines.intern(knots, draft.mesh.axes), 1}});
+      }
+    }
+    const Groundwork known{System(std::move(draft))};
+    const std::vector<bool> is_cleared = cleared_by_cells(known);
+    const Independence plain = independence_of(known.system(), {});
+    for (const Entry<Rational>& term : concatenated(plain.relations)) {
+      EXPECT_FALSE(is_cleared[term.index]);
+    }
+    const Independence quick =
+        independence_of(known.system(), tiny_primes(seed), [&] { return is_cleared; }, 0);
+    EXPECT_EQ(quick.rank, plain.rank);
+    with_both += !plain.relations.empty() && std::ranges::count(is_cleared, true) > 0 ? 1 : 0;
+  });
+  EXPECT_GE(with_both, 20);
+}
+
+TEST(ClearingByCells, SparesTheEliminationBetweenRefinedBlocks) {
+  LrDescription lr{{3, 3}, std::vector(2, uniform_knots({0, 24}, 24, 3, 1, {}))};
+  for_each_index(Box{{0, 2}, {0, 2}, {0, 5}, {0, 2}}, [&](const MultiIndex& at) {
+    ParameterBox line{{(12 * at[0]) + 3, (12 * at[0]) + 8}, {(12 * at[1]) + 3, (12 * at[1]) + 8}};
+    line[at[3]].high = line[at[3]].low += Rational((2 * at[2]) + 1) / 2;
+    lr.splits.push_back({line});
+  });
+  const Groundwork known(build_system(lr));
+  const Independence quick =
+      independence_of(known.system(), {}, [&] { return cleared_by_cells(known); }, 0);
+  EXPECT_GT(quick.cleared, 0);
+  EXPECT_EQ(quick.eliminated + quick.cleared, known.independence().eliminated);
+  EXPECT_EQ(quick.rank, known.independence().rank);
 }
 
 TEST(LrWeights, AddUpToOneOrAreRefused) {
