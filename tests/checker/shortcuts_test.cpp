@@ -86,8 +86,8 @@ TEST(ClearingByCells, LeavesAllRelations) {
 }
 
 TEST(ClearingByCells, SparesTheEliminationBetweenRefinedBlocks) {
-  LrDescription lr{{3, 3}, std::vector(2, uniform_knots({0, 24}, 24, 3, 1, {}))};
-  for_each_index(Box{{0, 2}, {0, 2}, {0, 5}, {0, 2}}, [&](const MultiIndex& at) {
+  LrDescription lr{{3, 3}, std::vector(2, uniform_knots({0, 72}, 72, 3, 1, {}))};
+  for_each_index(Box{{0, 6}, {0, 6}, {0, 5}, {0, 2}}, [&](const MultiIndex& at) {
     ParameterBox line{{(12 * at[0]) + 3, (12 * at[0]) + 8}, {(12 * at[1]) + 3, (12 * at[1]) + 8}};
     line[at[3]].high = line[at[3]].low += Rational((2 * at[2]) + 1) / 2;
     lr.splits.push_back({line});

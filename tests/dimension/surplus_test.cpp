@@ -38,7 +38,7 @@ TEST(Surplus, GivesTheDimensionThatTheEquationsBetweenCellsLeave) {
 
 TEST(Surplus, SuppliesMissingSplinesThatMakeABasis) {
   std::array<int, 2> singles_and_sums{};
-  for_seeds(60, [&](unsigned seed) {
+  for_seeds(180, [&](unsigned seed) {
     Random random(seed);
     const Analysis known(build_system(hierarchy_with_parts(random, seed), "hb"),
                          {.primes = tiny_primes(seed)});

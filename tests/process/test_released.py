@@ -1,6 +1,7 @@
 """What users stored with a release still opens, and its reports keep their keys and values.
 
-Each folder of released/ holds what the program of that commit wrote; never write them again.
+released/ holds what earlier programs wrote, in a folder for their commit or for a format; never
+write these files again.
 """
 import json
 import shutil
@@ -40,6 +41,14 @@ class Released(InScratch):
             with self.subTest(old["command"]):
                 status, reports = self.json_of(old["command"])
                 self.assert_keeps([old["status"], old["reports"]], [status, reports])
+
+    def test_certificates_of_hierarchies_stay_tied_to_their_input(self):
+        proofs = sorted((FIRST.parent / "certificates").glob("proof-*.json"))
+        self.assertEqual(len(proofs), 3)
+        for proof in proofs:
+            outcome = run("verify", proof, "--input", proof.with_name("hierarchy.json"),
+                          "--construction", proof.stem.split("-")[1])
+            self.assertEqual(outcome.returncode, 0, outcome.stdout)
 
     def test_a_checkpoint_is_gone_on_from(self):
         survey = "survey study.json --samples 60 --seed 1"
