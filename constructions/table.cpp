@@ -40,6 +40,14 @@ constexpr Builds on_patches() {
   return {.hierarchy = kBuild, .patchwork = kBuild};
 }
 
+template <SystemDraft (*on_rings)(const Patchwork&, const Hierarchy&),
+          SystemDraft (*build)(const Patchwork&)>
+constexpr Builds on_rings_or_patches() {
+  return {.hierarchy =
+              [](const Builder& input) { return on_rings(input.patchwork(), input.hierarchy()); },
+          .patchwork = on_patches<build>().patchwork};
+}
+
 SystemDraft as_listed(const Builder& input) {
   return listed_functions(std::get<ListDescription>(input.description()));
 }
@@ -118,11 +126,7 @@ constexpr std::array kConstructions{
         .details = "Truncated patchwork B-splines. They are the PB-splines, truncated on the later "
                    "patches that they reach into, so that they can add up to 1. They do not exist "
                    "where a B-spline cannot be written in the B-splines of such a patch.",
-        .builds = {.hierarchy =
-                       [](const Builder& input) {
-                         return truncated_patchwork_bsplines(input.patchwork(), input.hierarchy());
-                       },
-                   .patchwork = on_patches<truncated_patchwork_bsplines>().patchwork},
+        .builds = on_rings_or_patches<truncated_on_rings, truncated_patchwork_bsplines>(),
         .has_truncated_supports = true},
     Construction{
         .name = "dpb",
@@ -132,7 +136,7 @@ constexpr std::array kConstructions{
                    "within its patch gives a function of its own, which goes on into later patches "
                    "as a truncated spline. They exist where neighbouring patches have nested "
                    "spaces of one degree, with single knots.",
-        .builds = on_patches<decoupled_patchwork_bsplines>(),
+        .builds = on_rings_or_patches<decoupled_on_rings, decoupled_patchwork_bsplines>(),
         .needs_nested_neighbours = true},
     Construction{
         .name = "thzp",

@@ -14,29 +14,6 @@
 namespace splinecert {
 namespace {
 
-void require_defined(const Patchwork& patchwork) {
-  std::vector<bool> seen(patchwork.patches());
-  for (PatchId patch = 0; patch < patchwork.patches(); ++patch) {
-    if (degree_of(patchwork.basis(patch)) != degree_of(patchwork.basis(0))) {
-      throw UndefinedConstruction(
-          fmt::format("DPB-splines have one degree, but patches 0 and {} differ", patch));
-    }
-    for (Direction k = 0; k < patchwork.bounds().size() && !seen[patchwork.space_of(patch)]; ++k) {
-      const SplineBasis& basis = patchwork.basis(patch)[k];
-      const auto inner =
-          std::span(basis.knots).subspan(basis.degree, basis.size() - basis.degree + 1);
-      if (std::ranges::adjacent_find(inner) != inner.end()) {
-        throw UndefinedConstruction(
-            fmt::format("DPB-splines need single knots, but patch {} repeats one", patch));
-      }
-    }
-    seen[patchwork.space_of(patch)] = true;
-  }
-  if (const std::optional<Counterexample> failure = unnested_neighbours(patchwork)) {
-    throw UndefinedConstruction("DPB-splines need NNC, but " + failure->text);
-  }
-}
-
 /// Each patch B-spline has a truncated function, a combination of patch B-splines with positive
 /// weights, until an earlier patch's constraining boundary meets that function.
 class DecoupledRecursion {
@@ -146,8 +123,31 @@ KnownTheorems decoupled_theorems(const Patchwork& patchwork, const PatchBSplines
 
 }  // namespace
 
+void require_decoupled_patchwork(const Patchwork& patchwork) {
+  std::vector<bool> seen(patchwork.patches());
+  for (PatchId patch = 0; patch < patchwork.patches(); ++patch) {
+    if (degree_of(patchwork.basis(patch)) != degree_of(patchwork.basis(0))) {
+      throw UndefinedConstruction(
+          fmt::format("DPB-splines have one degree, but patches 0 and {} differ", patch));
+    }
+    for (Direction k = 0; k < patchwork.bounds().size() && !seen[patchwork.space_of(patch)]; ++k) {
+      const SplineBasis& basis = patchwork.basis(patch)[k];
+      const auto inner =
+          std::span(basis.knots).subspan(basis.degree, basis.size() - basis.degree + 1);
+      if (std::ranges::adjacent_find(inner) != inner.end()) {
+        throw UndefinedConstruction(
+            fmt::format("DPB-splines need single knots, but patch {} repeats one", patch));
+      }
+    }
+    seen[patchwork.space_of(patch)] = true;
+  }
+  if (const std::optional<Counterexample> failure = unnested_neighbours(patchwork)) {
+    throw UndefinedConstruction("DPB-splines need NNC, but " + failure->text);
+  }
+}
+
 SystemDraft decoupled_patchwork_bsplines(const Patchwork& patchwork) {
-  require_defined(patchwork);
+  require_decoupled_patchwork(patchwork);
   SystemDraft system{.mesh = patchwork.mesh(), .bsplines = BSplineTable(patchwork.bounds().size())};
   const PatchBSplines pieces(patchwork);
   DecoupledRecursion recursion(patchwork, pieces, system.bsplines);

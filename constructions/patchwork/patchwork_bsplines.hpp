@@ -13,12 +13,18 @@ namespace splinecert {
 /// Throws UndefinedConstruction if a B-spline has no representation (17).
 [[nodiscard]] SystemDraft truncated_patchwork_bsplines(const Patchwork& patchwork);
 
-/// The same on the rings of a hierarchy, which are `patchwork`.
-[[nodiscard]] SystemDraft truncated_patchwork_bsplines(const Patchwork& patchwork,
-                                                       const Hierarchy& hierarchy);
-
 /// DPB-splines (Engleitner and Jüttler 2019, Section 2.3). Selection tests the truncated function.
 /// Throws UndefinedConstruction without NNC, one degree and single knots.
 [[nodiscard]] SystemDraft decoupled_patchwork_bsplines(const Patchwork& patchwork);
+
+/// Throws that error.
+void require_decoupled_patchwork(const Patchwork& patchwork);
+
+// TPB- and DPB-splines where the patchwork is that of the hierarchy's rings.
+
+[[nodiscard]] SystemDraft truncated_on_rings(const Patchwork& patchwork,
+                                             const Hierarchy& hierarchy);
+[[nodiscard]] SystemDraft decoupled_on_rings(const Patchwork& patchwork,
+                                             const Hierarchy& hierarchy);
 
 }  // namespace splinecert

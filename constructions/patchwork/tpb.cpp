@@ -5,7 +5,6 @@
 #include <map>
 #include <set>
 
-#include "constructions/hierarchical/hierarchical_bsplines.hpp"
 #include "constructions/patchwork/cut_terms.hpp"
 #include "constructions/patchwork/patchwork_bsplines.hpp"
 #include "exact/algebra/linear_algebra.hpp"
@@ -219,22 +218,6 @@ class TailRecursion {
   Accumulator local_;
 };
 
-/// Whether no B-spline that meets its own ring leaves the domain of the level before.
-bool is_graded(const Patchwork& patchwork, const Hierarchy& hierarchy) {
-  for (Index box = 0; box < patchwork.boxes().size(); ++box) {
-    const PatchId level = patchwork.owner(box);
-    Box reach = bsplines_meeting(patchwork.basis(level), patchwork.boxes()[box]);
-    for (Direction k = 0; k < reach.size(); ++k) {
-      const SplineBasis& basis = patchwork.basis(level)[k];
-      reach[k] = {basis.support(reach[k].low).low, basis.support(reach[k].high - 1).high};
-    }
-    if (level > 0 && !hierarchy.domains[level - 1].covers(reach)) {
-      return false;
-    }
-  }
-  return true;
-}
-
 }  // namespace
 
 SystemDraft truncated_patchwork_bsplines(const Patchwork& patchwork) {
@@ -245,12 +228,6 @@ SystemDraft truncated_patchwork_bsplines(const Patchwork& patchwork) {
   }
   recursion.finish(system);
   return system;
-}
-
-// docs/proofs.md shows that on graded rings the recursion gives the THB-splines.
-SystemDraft truncated_patchwork_bsplines(const Patchwork& patchwork, const Hierarchy& hierarchy) {
-  return is_graded(patchwork, hierarchy) ? hierarchical_bsplines(hierarchy, Truncation::kOn)
-                                         : truncated_patchwork_bsplines(patchwork);
 }
 
 }  // namespace splinecert

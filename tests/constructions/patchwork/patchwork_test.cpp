@@ -72,31 +72,39 @@ HierarchyDescription nested_boxes(Random& random, int directions) {
   return hierarchy;
 }
 
+void expect_same_functions(const System& quick, const System& defined) {
+  const Index size = defined.functions().size();
+  ASSERT_EQ(quick.functions().size(), size);
+  const System both = shape_of(quick.mesh()).united(quick, defined);
+  const std::unique_ptr<Coordinates> coordinates = coordinates_of(both);
+  for (FunctionId function = 0; function < size; ++function) {
+    EXPECT_EQ(coordinates->of(both.functions()[function]),
+              coordinates->of(both.functions()[size + function]));
+  }
+}
+
 TEST(Patchwork, OfGradedRingsHasTheThbSplinesAsItsTruncatedOnes) {
-  std::array<int, 2> is_graded{};
-  for_seeds(160, [&](unsigned seed) {
+  std::array<int, 4> is_thb{};
+  for_seeds(240, [&](unsigned seed) {
     Random random(seed);
     const int directions = 1 + static_cast<int>(seed / 4 % 2);
-    const Description input =
-        seed % 4 == 0 ? random_hierarchy(random, directions) : nested_boxes(random, directions);
+    const std::array makers{random_hierarchy, random_aligned_hierarchy, nested_boxes, nested_boxes};
+    const Description input = makers.at(seed % 4)(random, directions);
     const Builder builder(input);
-    if (report_on(input, {.construction = "pb", .only = {"NNC"}}).undefined) {
-      return;
+    const auto compare_with = [&](const char* name, auto recursion, int tally) {
+      if (!report_on(input, {.construction = name, .only = {"NNC"}}).undefined) {
+        const System quick = builder.system(*construction_named(name));
+        expect_same_functions(quick, System(recursion(builder.patchwork())));
+        is_thb.at(tally + (quick.theorems().hierarchical_basis ? 1 : 0)) +=
+            builder.hierarchy().levels() > 2 ? 1 : 0;
+      }
+    };
+    if (seed % 8 != 5) {  // On aligned surfaces this recursion takes seconds.
+      compare_with("tpb", truncated_patchwork_bsplines, 0);
     }
-    const System quick = builder.system(*construction_named("tpb"));
-    const System defined(truncated_patchwork_bsplines(builder.patchwork()));
-    const Index size = defined.functions().size();
-    ASSERT_EQ(quick.functions().size(), size);
-    const System both = shape_of(quick.mesh()).united(quick, defined);
-    const std::unique_ptr<Coordinates> coordinates = coordinates_of(both);
-    for (FunctionId function = 0; function < size; ++function) {
-      EXPECT_EQ(coordinates->of(both.functions()[function]),
-                coordinates->of(both.functions()[size + function]));
-    }
-    is_graded.at(quick.theorems().hierarchical_basis ? 1 : 0) +=
-        builder.hierarchy().levels() > 2 ? 1 : 0;
+    compare_with("dpb", decoupled_patchwork_bsplines, 2);
   });
-  EXPECT_GE(std::ranges::min(is_graded), 10);
+  EXPECT_GE(std::ranges::min(is_thb), 10);
 }
 
 TEST(Patchwork, NamesPatchesAndBSplineOfAFailedCondition) {
