@@ -104,15 +104,14 @@ class Limits(InScratch):
 
     def test_the_time_limit_leaves_undecided_what_is_not_proved(self):
         file = self.write("slow", json.dumps(SLOW))
-        # On that mesh, time runs out before the DPB-splines are even built.
-        unbuilt = [self.write("mesh", json.dumps(SLOW["mesh"])), "--construction", "dpb"]
-        for source, seconds in ((unbuilt, 0.5), ([file], 1.3)):
-            outcome = run("check", *source, "--json", "--time-limit", seconds, "--method", "rank",
+        # There, time runs out before the functions are even built.
+        large = self.write("large", json.dumps(grid(1000)))
+        for source, seconds in ((large, 0.01), (file, 1.3)):
+            outcome = run("check", source, "--json", "--time-limit", seconds, "--method", "rank",
                           "--require", "in_space", keeps_progress=True)
             self.assertEqual(outcome.returncode, 3)
             self.assertIn(b"undecided: the time limit", outcome.stdout)
             self.assertIsNone(json.loads(outcome.stdout)["properties"]["in_space"]["holds"])
         self.assertRegex(outcome.stderr, rb"^splinecert: 1 s: ")
-        large = self.write("large", json.dumps(grid(1000)))
         self.assertEqual(run("dimension", large, "--time-limit", 0.01).returncode, 3)
         self.assertEqual(run("check", file, "--time-limit", 0).returncode, 2)
