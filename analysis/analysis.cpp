@@ -2,8 +2,11 @@
 
 #include <algorithm>
 
+#include "analysis/sparsity/near_relations.hpp"
 #include "base/parallel.hpp"
 #include "checker/figures/figures.hpp"
+#include "checker/joined/joined_space.hpp"
+#include "checker/joined/patch_coordinates.hpp"
 #include "checker/properties/decide.hpp"
 #include "constructions/lr/lr_bsplines.hpp"
 #include "constructions/table.hpp"
@@ -62,7 +65,8 @@ void add_construction_figures(const Analysis& analysis, const Questions& questio
   const System& system = analysis.system();
   const Construction* construction = construction_named(system.construction());
   try {
-    if (construction != nullptr && construction->is_on_patches() && questions.is_full()) {
+    if (construction != nullptr && construction->is_on_patches() && questions.is_full() &&
+        system.gluing() == nullptr) {
       report.patchwork_space_dimension = analysis.on_mesh()->patchwork_dimension();
     }
     if (construction != nullptr && construction->builds.zwart_powell != nullptr) {
@@ -73,6 +77,39 @@ void add_construction_figures(const Analysis& analysis, const Questions& questio
     }
   } catch (const Interruption&) {
     return;  // What is decided already should not be lost for the sake of these.
+  }
+}
+
+bool is_unglued(const System& system) {
+  return system.gluing() != nullptr && !system.gluing()->has_functions();
+}
+
+void add_patch_figures(const Analysis& analysis, const Questions& questions, Report& report) {
+  const Gluing& gluing = *analysis.system().gluing();
+  const JoinedSpace& space = joined_space_of(analysis);
+  PatchFigures& figures =
+      report.patches.emplace(PatchFigures{.functions = space.atlas().patch_functions(),
+                                          .has_glued_functions = gluing.has_functions(),
+                                          .is_mapped = gluing.digits.has_value()});
+  try {
+    if (questions.is_full() || questions.names("complete")) {
+      figures.continuous_dimension = space.continuous_dimension();
+      report.mesh.space_dimension =
+          gluing.has_functions() ? analysis.dimension() : analysis.on_mesh()->dimension();
+    }
+    if (gluing.digits && report.rank) {
+      std::ranges::move(
+          notes_on_near_relations(gluing.mapping, *gluing.digits, report.functions - *report.rank),
+          std::back_inserter(report.notes));
+    }
+  } catch (const LimitError& error) {
+    report.notes.push_back(std::string("Not all figures of the glued patches were found: ") +
+                           error.what() + ".");
+  }
+  if (figures.is_mapped && report.holds(Property::kComplete) == false) {
+    report.notes.emplace_back(
+        "A mapped basis mostly spans only a smoother part of the continuous splines. That it is "
+        "not complete is then no fault.");
   }
 }
 
@@ -109,12 +146,15 @@ const Verdict& Analysis::verdict(Property property) const {
     if (const char* reason = row.inapplicable(*this)) {
       return Verdict::undecided(reason);
     }
+    if (is_unglued(system()) && property != Property::kConforming) {
+      return Verdict::undecided("the patches do not conform, so there are no glued functions");
+    }
     if (const Mesh& mesh = system().mesh(); row.needs_space && !has_space(mesh)) {
       return Verdict::undecided(mesh.smoothness.as<NoSmoothness>().defect.value_or(""));
     }
     try {
       const Activity activity{std::string(row.name)};
-      return row.decide(*this);
+      return in_its_patch(system().mesh(), row.decide(*this));
     } catch (const Interruption& error) {
       return Verdict::undecided(error.what());
     } catch (const LimitError& error) {
@@ -124,10 +164,13 @@ const Verdict& Analysis::verdict(Property property) const {
 }
 
 Report Analysis::report(const Questions& questions) const {
+  const bool has_functions = !is_unglued(system());
   std::vector<Property> asked;
   for (const PropertyRow& row : all_properties()) {
-    if (questions.names(std::string(row.name)) ||
-        (questions.is_full() && !row.is_only_on_request && row.inapplicable(*this) == nullptr)) {
+    const bool is_usual = has_functions ? questions.is_full() && !row.is_only_on_request &&
+                                              row.inapplicable(*this) == nullptr
+                                        : row.property == Property::kConforming;
+    if (is_usual || questions.names(std::string(row.name))) {
       asked.push_back(row.property);
     }
   }
@@ -137,6 +180,17 @@ Report Analysis::report(const Questions& questions) const {
                 .by_level = functions_by_level(system()),
                 .mesh = summary_of(system()),
                 .notes = system().notes()};
+  if (!has_functions) {
+    std::ranges::for_each(
+        asked, [&](Property property) { report.properties.emplace(property, verdict(property)); });
+    report.functions = 0;
+    report.by_level.clear();
+    add_patch_figures(*this, questions, report);
+    return report;
+  }
+  if (const std::optional<Restriction>& restriction = system().restriction()) {
+    report.dropped = restriction->dropped;
+  }
 
   std::vector<Task> tasks = first_tasks(*this, asked);
   if (questions.is_full() && has_space(system().mesh())) {
@@ -161,8 +215,12 @@ Report Analysis::report(const Questions& questions) const {
     report.rank = found->rank;
     for (const Vector& relation : found->relations) {
       report.relations.push_back(named_relation(system(), relation));
-      report.relation_places.push_back(place_of(system(), relation));
+      report.relation_places.push_back(report.mesh.patches ? ParameterBox()
+                                                           : place_of(system(), relation));
     }
+  }
+  if (report.mesh.patches) {
+    add_patch_figures(*this, questions, report);
   }
   if (report.holds(Property::kContains)) {
     std::ranges::move(notes_on_containment(system(), *options().other),
@@ -180,11 +238,16 @@ Index dimension_of(const Mesh& mesh, Primes primes) {
       mesh.axes.directions() > 2 && kind_of(mesh).formula != nullptr ? lr_bsplines_on(mesh)
                                                                      : std::nullopt;
   return members ? Analysis(System(std::move(*members)), {.primes = primes}).dimension()
-                 : dimension(*space_of(mesh), primes);
+                 : dimension(*space_of(mesh, Method::kAuto, primes), primes);
 }
 
 MeshSummary dimension_summary(const Mesh& mesh, bool generic) {
   const MeshKind& kind = kind_of(mesh);
+  if (generic && atlas_of(mesh) != nullptr) {
+    throw InputError(
+        {.cause = "--generic cannot be combined with 'vanish', 'periodic' or several patches",
+         .remedy = "leave it out, or give one patch without those"});
+  }
   if (generic && kind.generic == nullptr) {
     throw InputError({.cause = "--generic moves the knots of a mesh of boxes, and this is none; "
                                "criss-cross triangles need a uniform grid",

@@ -53,6 +53,12 @@ Examination examine_with(Builder& builder, const ExamineOptions& options) {
     for (Condition& condition : found.report.conditions) {
       condition.is_named = questions.names(condition.name);
     }
+    if (found.report.holds("as_listed") == false) {
+      found.report.notes.emplace_back(
+          "The list 'active' is not the construction's, and the verdicts are about the "
+          "construction. "
+          "Correct the list, or choose the --construction that the solver uses.");
+    }
   } else {
     found.report.notes.emplace_back("The time limit ran out before the conditions were decided.");
   }
@@ -87,7 +93,7 @@ std::vector<Report> compare(const Description& description, const CompareOptions
   for (const std::string& name : constructions_for(description)) {
     if (options.takes_all || !construction_named(name)->is_compared_on_request) {
       auto [report, analysis] = examine_with(builder, {.construction = name, .analysis = shared});
-      if (analysis) {
+      if (analysis && !report.is_unglued()) {
         report.sparsity = sparsity_of(*analysis, options.conditioning, report.notes);
         shared.on_mesh = shared.on_mesh ? shared.on_mesh : analysis->on_mesh();
       }

@@ -16,6 +16,10 @@ const char* without_mesh(const Groundwork& known) {
              : "the input has no mesh, and so no space";
 }
 
+bool is_clamped(const Groundwork& known) {
+  return known.system().gluing() != nullptr && known.system().gluing()->is_clamped;
+}
+
 constexpr std::array kProperties{
     PropertyRow{
         .property = Property::kIndependent,
@@ -78,6 +82,10 @@ constexpr std::array kProperties{
                    "rounded weights, it holds if exact weights within that rounding give 1. A "
                    "failure comes with a point and the sum there, or with a weight that is wrong.",
         .decide = partition_of_unity,
+        .inapplicable =
+            [](const Groundwork& known) {
+              return is_clamped(known) ? "the functions are zero on a clamped side" : nullptr;
+            },
         .is_qualified_by_method = true,
         .needs_rank = [](const System& system) { return system.rounded_weights().has_value(); },
         .prepare = [](const Groundwork& known) { static_cast<void>(known.quick_weights()); }},
@@ -101,12 +109,14 @@ constexpr std::array kProperties{
                     "and it lets a hierarchy take its control points and quasi-interpolants from "
                     "the single levels. A failure comes with a function and a cell.",
                 .decide = preservation_of_coefficients,
-                .inapplicable =
-                    [](const Groundwork& known) {
-                      return known.system().origins().empty()
-                                 ? "these functions come from no hierarchy of levels"
-                                 : nullptr;
-                    }},
+                .inapplicable = [](const Groundwork& known) -> const char* {
+                  if (known.system().gluing() != nullptr) {
+                    return "it is decided only without clamped, periodic or glued sides";
+                  }
+                  return known.system().origins().empty()
+                             ? "these functions come from no hierarchy of levels"
+                             : nullptr;
+                }},
     PropertyRow{
         .property = Property::kContains,
         .name = "contains",
@@ -137,6 +147,49 @@ constexpr std::array kProperties{
             "share a point, or with a combination that is zero at all points.",
         .decide = interpolation,
         .is_only_on_request = true},
+    PropertyRow{.property = Property::kConforming,
+                .name = "conforming",
+                .meaning = "The patches have the same functions on each interface",
+                .failure = "On some interface, a function has no single partner",
+                .details = "The trace of a function is its values on a side. If the two sides of "
+                           "each interface have "
+                           "the same nonzero traces, each once, then the functions with one trace "
+                           "are glued to one "
+                           "continuous function. NURBS and scaling weights count. If not, a solver "
+                           "that joins them by "
+                           "their numbers gets a discontinuous space, and there are no glued "
+                           "functions to report on. A "
+                           "failure names the interface and a function. Refine both sides alike, "
+                           "or let 'splinecert "
+                           "repair' give a basis of the continuous splines.",
+                .decide = conformity,
+                .inapplicable = [](const Groundwork& known) -> const char* {
+                  const Atlas* atlas = atlas_of(known.system().mesh());
+                  if (atlas == nullptr || !atlas->is_multipatch) {
+                    return "the input is one patch; --glue reads a G+Smo file as several";
+                  }
+                  const Gluing& gluing = *known.system().gluing();
+                  return gluing.is_mapped && !gluing.digits
+                             ? "the input's own mapping joins the functions"
+                             : nullptr;
+                }},
+    PropertyRow{.property = Property::kTracesIndependent,
+                .name = "traces_independent",
+                .meaning = "The dropped functions are independent on the clamped sides",
+                .failure = "A combination of dropped functions is zero on the clamped sides",
+                .details = "A solver imposes a Dirichlet condition by dropping each function that "
+                           "is not zero on the "
+                           "clamped sides. If a combination of those is zero there, it is lost as "
+                           "well: what is left of a "
+                           "basis is complete exactly if this holds. Boundary values also cannot "
+                           "be projected uniquely "
+                           "without it. A failure comes with that combination.",
+                .decide = independence_of_traces,
+                .inapplicable =
+                    [](const Groundwork& known) {
+                      return is_clamped(known) ? nullptr
+                                               : "no side is clamped; name some with --vanish";
+                    }},
 };
 
 static_assert(std::ranges::is_sorted(kProperties, {}, &PropertyRow::property) &&

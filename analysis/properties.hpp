@@ -22,6 +22,8 @@ enum class Property : std::uint8_t {
   kPreservesCoefficients,
   kContains,
   kInterpolates,
+  kConforming,
+  kTracesIndependent,
 };
 
 struct PropertyRow {

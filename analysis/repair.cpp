@@ -2,6 +2,7 @@
 // splines are added until the rank is the dimension.
 #include "analysis/repair.hpp"
 
+#include "checker/joined/patch_coordinates.hpp"
 #include "checker/naming.hpp"
 #include "checker/properties/decide.hpp"
 #include "checker/properties/missing_spline.hpp"
@@ -16,9 +17,9 @@ std::vector<Rational> weights_of(const Analysis& analysis) {
     return exact_weights(analysis, rounded->stored).value_or(rounded->stored);
   }
   std::vector<Rational> weights;
+  weights.reserve(system.functions().size());
   for (FunctionId function = 0; function < system.functions().size(); ++function) {
-    const Terms terms = system.functions()[function];
-    weights.push_back(is_single(system, function) ? terms.front().value : 1);
+    weights.push_back(weight_of(system, function));
   }
   return weights;
 }
@@ -59,6 +60,9 @@ Repair completed(const Analysis& inside, std::vector<FunctionName> outside) {
   const Index rank = inside.independence().rank;
   if (const Index missing = inside.dimension() - rank; missing > 0) {
     result.added = missing_splines(inside, missing, Preference::kSingles);
+    for (witness::MissingSpline& spline : result.added) {
+      spline = in_its_patches(inside.system().mesh(), std::move(spline));
+    }
   }
   return result;
 }

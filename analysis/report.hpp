@@ -12,6 +12,15 @@
 
 namespace splinecert {
 
+/// What is said of several patches, whether they conform or not.
+struct PatchFigures {
+  Index functions = 0;  ///< Of all patches, before any are glued.
+  /// Of the continuous functions in the span of those.
+  std::optional<Index> continuous_dimension{};
+  bool has_glued_functions = true;  ///< If not, the report has no others than these.
+  bool is_mapped = false;           ///< By another program, to a smoother part of the space.
+};
+
 /// All that is said of one construction on one input, in the user's coordinates. It refers to no
 /// System.
 struct Report {
@@ -26,9 +35,11 @@ struct Report {
   Index functions = 0;
   std::vector<Index> by_level{};  ///< Of those, in a hierarchy or a patchwork.
   MeshSummary mesh{};
+  std::optional<Index> dropped{};  ///< By trimming or clamping.
+  std::optional<PatchFigures> patches{};
   std::optional<Index> rank{};
   std::vector<Relation> relations{};
-  std::vector<ParameterBox> relation_places{};  ///< Each holds the supports in that relation.
+  std::vector<ParameterBox> relation_places{};  ///< Each holds its supports, on one patch.
   std::map<Property, Verdict> properties{};
   std::vector<Condition> conditions{};
 
@@ -57,10 +68,15 @@ struct Report {
     return found == conditions.end() ? std::nullopt : std::optional(found->holds());
   }
 
-  /// Whether it is proved that the functions are none.
+  [[nodiscard]] bool is_unglued() const { return patches && !patches->has_glued_functions; }
+
+  [[nodiscard]] bool is_mapped() const { return patches && patches->is_mapped; }
+
+  /// Whether it is proved that the functions are none. Mapped ones are not meant to be complete.
   [[nodiscard]] bool is_no_basis() const {
-    return has_pole || holds(Property::kIndependent) == false ||
-           holds(Property::kInSpace) == false || holds(Property::kComplete) == false;
+    return has_pole || is_unglued() || holds(Property::kIndependent) == false ||
+           holds(Property::kInSpace) == false ||
+           (holds(Property::kComplete) == false && !is_mapped());
   }
 };
 

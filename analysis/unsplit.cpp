@@ -10,7 +10,8 @@
 namespace splinecert {
 
 std::vector<Unsplit> unsplit_functions(const System& system) {
-  if (!system.rounded_weights() || !has_space(system.mesh())) {
+  if (!system.rounded_weights() || !has_space(system.mesh()) ||
+      system.mesh().tiling.gaps().size() > 0) {
     return {};
   }
   const MeshRectangles& rectangles = system.mesh().smoothness.as<BoxMeshSmoothness>().rectangles;

@@ -31,6 +31,11 @@ ExamineOptions examine_options(const CheckOptions& options) {
   return result;
 }
 
+splinecert::ReadOptions reading_of(const ReadOptions& options) {
+  return {
+      .snap = options.snap, .glue = options.glue, .trim = options.trim, .vanish = options.vanish};
+}
+
 }  // namespace
 
 struct Input::State {
@@ -71,11 +76,11 @@ Input::Input(const Hierarchy& hierarchy) : Input(State::built(hierarchy)) {}
 Input::Input(const BSplineList& list) : Input(State::built(list)) {}
 
 std::vector<Input> Input::from_file(const std::filesystem::path& file, const ReadOptions& options) {
-  return State::read({.file = file}, [&] { return read_input_file(file, {.snap = options.snap}); });
+  return State::read({.file = file}, [&] { return read_input_file(file, reading_of(options)); });
 }
 
 std::vector<Input> Input::from_text(std::string_view text, const ReadOptions& options) {
-  return State::read({}, [&] { return read_input(std::string(text), {.snap = options.snap}); });
+  return State::read({}, [&] { return read_input(std::string(text), reading_of(options)); });
 }
 
 std::string Input::title() const { return state_->subject.title; }

@@ -54,6 +54,17 @@ std::optional<std::string> Report::undefined() const { return state_->found.unde
 
 std::size_t Report::functions() const { return state_->found.functions; }
 
+std::optional<std::size_t> Report::dropped() const { return state_->found.dropped; }
+
+std::optional<std::size_t> Report::patch_functions() const {
+  const std::optional<PatchFigures>& patches = state_->found.patches;
+  return patches ? std::optional(patches->functions) : std::nullopt;
+}
+
+std::optional<std::size_t> Report::continuous_dimension() const {
+  return state_->found.patches.value_or(PatchFigures()).continuous_dimension;
+}
+
 std::optional<std::size_t> Report::cells() const {
   const std::string digits = state_->found.mesh.cells.str();
   std::size_t value = 0;

@@ -1,6 +1,7 @@
 // The verifier's unknowns and constraints are plainer than those of dimension/, so that it needs no
 // theory: on box meshes no side is left out, and on levels the unknowns are monomials.
 
+#include "certificate/cell_rules.hpp"
 #include "certificate/statement.hpp"
 #include "dimension/holes.hpp"
 #include "exact/coordinates/jump_coordinates.hpp"
@@ -8,14 +9,19 @@
 namespace splinecert {
 namespace {
 
-/// The coefficient of (x - origin)^order in (x - base.knot)^base.exponent.
+/// The coefficient of x^order in (x + shift)^exponent.
+Rational taylor_coefficient(const Rational& shift, int exponent, int order) {
+  if (order >= exponent) {
+    return order == exponent ? 1 : 0;
+  }
+  return binomial(exponent, order) * power(shift, exponent - order);
+}
+
+/// That of (x - origin)^order in (x - base.knot)^base.exponent.
 Rational taylor_coefficient(std::span<const Rational> axis, TruncatedPower base, KnotId origin,
                             int order) {
-  if (order >= base.exponent) {
-    return order == base.exponent ? 1 : 0;
-  }
-  return binomial(base.exponent, order) *
-         power(axis[origin] - axis[base.knot], base.exponent - order);
+  return taylor_coefficient(order < base.exponent ? axis[origin] - axis[base.knot] : 0,
+                            base.exponent, order);
 }
 
 /// One coefficient of the polynomial that must be zero on a hole.
@@ -43,8 +49,8 @@ void add_hole_row(const Axes& axes, const Holes& found, Index hole, const MultiI
 
 class LevelConstraints {
  public:
-  LevelConstraints(const Mesh& mesh, const LevelSmoothness& smoothness)
-      : mesh_(mesh), smoothness_(smoothness), tiles_(mesh.tiling.tiles()) {}
+  explicit LevelConstraints(const Mesh& mesh)
+      : mesh_(mesh), rules_(cell_rules(mesh)), tiles_(mesh.tiling.tiles()) {}
 
   DescribedConstraints run() && {
     for (TileId tile = 0; tile < tiles_.size(); ++tile) {
@@ -60,6 +66,9 @@ class LevelConstraints {
         }
       });
     }
+    for (Index join = 0; join < count(rules_.joins); ++join) {
+      add_join(join);
+    }
     return std::move(result_);
   }
 
@@ -74,8 +83,14 @@ class LevelConstraints {
 
   [[nodiscard]] Box contact(TileId a, TileId b) const { return intersection(tiles_[a], tiles_[b]); }
   [[nodiscard]] MultiIndex shared(TileId a, TileId b) const {
-    return smoothness_.shared_derivatives(mesh_.tiling.cell_of(a), mesh_.tiling.cell_of(b),
-                                          contact(a, b));
+    const Box common = contact(a, b);
+    MultiIndex orders =
+        smoothness_.shared_derivatives(mesh_.tiling.cell_of(a), mesh_.tiling.cell_of(b), common);
+    const auto exception = rules_.exceptions.find(std::minmax(a, b));
+    for (Direction k = 0; k < common.size() && exception != rules_.exceptions.end(); ++k) {
+      orders[k] = common[k].is_point() ? exception->second[k] : orders[k];
+    }
+    return orders;
   }
 
   /// Whether a third tile shares as much with both, in larger contacts. Most corners are so.
@@ -109,6 +124,40 @@ class LevelConstraints {
     });
   }
 
+  void add_join(Index number) {
+    const CellJoin& join = rules_.joins[number];
+    Box orders;
+    std::ranges::for_each(join.legs,
+                          [&](const CellJoin::Leg& leg) { orders.push_back({0, leg.orders}); });
+    for_each_index(orders, [&](const MultiIndex& order) {
+      add_leg_products(join, true, order);
+      if (join.other != kNone) {
+        add_leg_products(join, false, order);
+      }
+      result_.matrix.rows.append(sum_.take());
+      result_.descriptions.push(number);
+      result_.descriptions.append(order);
+    });
+  }
+
+  /// The two tiles may be one.
+  void add_leg_products(const CellJoin& join, bool is_first, const MultiIndex& order) {
+    const TileId tile = is_first ? join.tile : join.other;
+    Index unknown = first_[tile];
+    for_each_index(exponents(tile), [&](const MultiIndex& exponent) {
+      Rational value = is_first ? 1 : -join.factor;
+      for (Direction k = 0; k < order.size(); ++k) {
+        const CellJoin::Leg& leg = join.legs[k];
+        const Direction own = is_first ? k : leg.along;
+        value *= taylor_coefficient(
+                     (is_first ? leg.from : leg.to) - mesh_.axes[own][tiles_[tile][own].low],
+                     exponent[own], order[k]) *
+                 (is_first ? 1 : power(leg.scale, order[k]));
+      }
+      sum_.add(unknown++, value);
+    });
+  }
+
   void add_coefficient(TileId tile, int sign, const Vertex& origin, const MultiIndex& order) {
     Index unknown = first_[tile];
     for_each_index(exponents(tile), [&](const MultiIndex& exponent) {
@@ -125,9 +174,11 @@ class LevelConstraints {
   }
 
   const Mesh& mesh_;
-  const LevelSmoothness& smoothness_;
+  CellRules rules_;
+  const LevelSmoothness& smoothness_ = rules_.levels;
   const BoxIndex& tiles_;
   std::vector<Index> first_{0};  ///< Each tile's first unknown, and one more.
+  Accumulator sum_;
   DescribedConstraints result_;
 };
 
@@ -158,8 +209,6 @@ DescribedConstraints box_mesh_constraints(const Mesh& mesh) {
   return result;
 }
 
-DescribedConstraints level_constraints(const Mesh& mesh) {
-  return LevelConstraints(mesh, mesh.smoothness.as<LevelSmoothness>()).run();
-}
+DescribedConstraints level_constraints(const Mesh& mesh) { return LevelConstraints(mesh).run(); }
 
 }  // namespace splinecert

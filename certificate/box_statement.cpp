@@ -1,3 +1,4 @@
+#include "certificate/cell_rules.hpp"
 #include "certificate/statement.hpp"
 #include "exact/coordinates/jump_coordinates.hpp"
 #include "exact/numbers/decimal.hpp"
@@ -44,16 +45,19 @@ Json basis_json(const TensorBasis& basis) {
 }
 
 Json levels_json(const Mesh& mesh) {
-  const auto& levels = mesh.smoothness.as<LevelSmoothness>();
+  const CellRules rules = cell_rules(mesh);
+  const LevelSmoothness& levels = rules.levels;
   const Tiling& tiling = mesh.tiling;
   const auto level = [&](TileId tile) {
     return Json::number(levels.level_of[tiling.cell_of(tile)]);
   };
-  return Json::object()
-      .set("bases", Json::array(levels.bases, basis_json))
+  Json json = Json::object();
+  json.set("bases", Json::array(levels.bases, basis_json))
       .set("basis_of_level", index_list(levels.basis_of))
       .set("level_of_tile", Json::array(all_indices(tiling.tiles().size()), level))
       .set("row_length", Json::number(levels.row_length));
+  add_rules(rules, json);
+  return json;
 }
 
 class BoxStatement final : public Statement {

@@ -21,12 +21,13 @@ std::unique_ptr<Statement> statement_of(const Analysis& analysis) {
       [&](const NoSmoothness&) { return statement_without_space(system); },
       [&](const BoxMeshSmoothness&) { return statement_on_box_mesh(system); },
       [&](const LevelSmoothness&) { return statement_on_levels(system); },
+      [&](const SeamSmoothness&) { return statement_on_levels(system); },
       [&](const CrissCross&) { return statement_on_triangles(analysis); });
 }
 
 bool is_hierarchy(const Mesh& mesh) {
-  return mesh.smoothness.by_kind([](const LevelSmoothness& own) { return own.rings != nullptr; },
-                                 [](const auto&) { return false; });
+  const auto* levels = mesh.smoothness.as_if<LevelSmoothness>();
+  return levels != nullptr && levels->rings != nullptr && mesh.tiling.gaps().size() == 0;
 }
 
 /// What a certificate says in place of a list.
@@ -53,7 +54,7 @@ Json relations_json(std::span<const Vector> relations) {
 /// The Analysis takes a single B-spline without its weight, and a certificate with it.
 Vector with_weights(const System& system, Vector relation) {
   for (auto& [function, coefficient] : relation) {
-    coefficient /= is_single(system, function) ? system.functions()[function].front().value : 1;
+    coefficient /= weight_of(system, function);
   }
   return primitive(std::move(relation));
 }
@@ -250,13 +251,21 @@ Json certificate_of(const Analysis& analysis, CertificateFormat format) {
                                   ? Shorthand{true, analysis.theorems().hierarchical_basis}
                                   : Shorthand();
   const std::unique_ptr<Statement> statement = statement_of(analysis);
+  Json mesh = shorthand.mesh(system, *statement);
+  if (const Json* smoothness = mesh.find("smoothness");
+      !is_second && smoothness != nullptr && smoothness->find("joins") != nullptr) {
+    throw LimitError(
+        {.cause =
+             "the first format of certificates cannot state what this space asks at its borders",
+         .remedy = "use 'splinecert certify'"});
+  }
   Prover prover(analysis, *statement, shorthand);
   Json certificate = Json::object();
   certificate
       .set("format",
            Json::string(is_second ? "splinecert-certificate/2" : "splinecert-certificate/1"))
       .set("claims", prover.claims())
-      .set("mesh", shorthand.mesh(system, *statement))
+      .set("mesh", std::move(mesh))
       .set("functions", shorthand.functions(*statement))
       .set("evidence", prover.evidence());
   return certificate;

@@ -12,7 +12,7 @@ namespace splinecert {
 
 enum class CertificateFormat : std::uint8_t {
   kFirst,   ///< Lists all cells and all functions.
-  kSecond,  ///< The same, except on a hierarchy.
+  kSecond,  ///< The same, except on a hierarchy; and it can state seams.
 };
 
 /// The same for the same arguments. Throws LimitError for a system that the format cannot express.

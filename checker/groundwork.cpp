@@ -1,5 +1,6 @@
 #include "checker/groundwork.hpp"
 
+#include "checker/properties/suspects.hpp"
 #include "dimension/level_space.hpp"
 
 namespace splinecert {
@@ -7,11 +8,11 @@ namespace splinecert {
 // Copies of a mesh hold their tiles in common.
 bool MeshGroundwork::serves(const Mesh& mesh) const {
   return mesh.tiling.tiles().boxes().data() == first_.mesh().tiling.tiles().boxes().data() &&
-         &kind_of(mesh) == &kind_of(first_.mesh());
+         &kind_of(mesh) == &kind_of(first_.mesh()) && atlas_of(mesh) == atlas_of(first_.mesh());
 }
 
 const SplineSpace& MeshGroundwork::space() const {
-  return *space_.get([&] { return space_of(first_.mesh()); });
+  return *space_.get([&] { return space_of(first_.mesh(), method_, primes_); });
 }
 
 Index MeshGroundwork::dimension_bound() const {
@@ -33,7 +34,7 @@ Groundwork::Groundwork(System system, AnalysisOptions options)
       options_(std::move(options)),
       on_mesh_(options_.on_mesh && options_.on_mesh->serves(system_.mesh())
                    ? options_.on_mesh
-                   : std::make_shared<MeshGroundwork>(system_, options_.primes)) {}
+                   : std::make_shared<MeshGroundwork>(system_, options_.method, options_.primes)) {}
 
 const KnownTheorems& Groundwork::theorems() const {
   static const KnownTheorems none;
@@ -48,6 +49,12 @@ const Independence& Groundwork::independence() const {
   return independence_.get([&] {
     if (theorems().independence) {
       return Independence{.rank = system_.functions().size()};
+    }
+    if (kind().independence != nullptr) {
+      return kind().independence(*this);
+    }
+    if (system_.restriction()) {
+      return independence_of_suspects(*this);  // At a trimmed border, peeling finds no start.
     }
     const Cleared cleared = [&] { return cleared_by_cells(*this); };
     const bool has_cells = has_space(system_.mesh()) && kind().shape->has_bsplines;
@@ -64,11 +71,15 @@ const std::optional<std::vector<Rational>>& Groundwork::quick_weights() const {
   });
 }
 
+Violations Groundwork::violations() const {
+  return (kind().violations != nullptr ? kind().violations : kind().shape->violations)(*this);
+}
+
 const std::optional<Witness>& Groundwork::violation() const {
   return violation_.get([&] {
     std::optional<Witness> found;
     if (!theorems().in_space) {
-      const Violations of = kind().shape->violations(*this);
+      const Violations of = violations();
       for (FunctionId function = 0; function < system_.functions().size() && !found; ++function) {
         found = of(function);
       }
@@ -82,7 +93,7 @@ std::vector<FunctionId> Groundwork::outsiders() const {
     return {};
   }
   std::vector<FunctionId> functions = all_indices(system_.functions().size());
-  const Violations of = kind().shape->violations(*this);
+  const Violations of = violations();
   std::erase_if(functions, [&](FunctionId function) { return !of(function); });
   return functions;
 }

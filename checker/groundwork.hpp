@@ -10,16 +10,12 @@
 
 namespace splinecert {
 
-enum class Method : std::uint8_t {
-  kAuto,  ///< A construction's theorem may stand in for a computation.
-  kRank,  ///< Everything is computed.
-};
-
 /// What depends on the mesh alone, so that systems on one mesh can share it. The mesh needs a
 /// space.
 class MeshGroundwork {
  public:
-  MeshGroundwork(System first, Primes primes) : first_(std::move(first)), primes_(primes) {}
+  MeshGroundwork(System first, Method method, Primes primes)
+      : first_(std::move(first)), method_(method), primes_(primes) {}
 
   /// Whether the mesh is a copy of this one's.
   [[nodiscard]] bool serves(const Mesh& mesh) const;
@@ -33,6 +29,7 @@ class MeshGroundwork {
 
  private:
   System first_;
+  Method method_;
   Primes primes_;
   Once<std::unique_ptr<SplineSpace>> space_;
   Once<Index> dimension_bound_;
@@ -81,6 +78,8 @@ class Groundwork {
   [[nodiscard]] const Index* known_dimension() const { return dimension_.known(); }
 
  private:
+  [[nodiscard]] Violations violations() const;
+
   System system_;
   AnalysisOptions options_;
   std::shared_ptr<const MeshGroundwork> on_mesh_;

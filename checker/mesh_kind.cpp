@@ -4,6 +4,7 @@
 
 #include "checker/boxes/boxes.hpp"
 #include "checker/figures/figures.hpp"
+#include "checker/joined/joined.hpp"
 #include "checker/triangles/triangles.hpp"
 #include "dimension/box_mesh_space.hpp"
 #include "dimension/cone_space.hpp"
@@ -73,7 +74,9 @@ constexpr MeshKind kBoxMesh{
     .lines = [](const System& system) { return box_mesh_of(system.mesh()).rectangles; },
     .continuities = continuities_on_box_mesh,
     .has_open_ends = box_mesh_has_open_ends,
-    .space = [](const Mesh& mesh) -> std::unique_ptr<SplineSpace> { return box_mesh_space(mesh); },
+    .space = [](const Mesh& mesh, Method, Primes) -> std::unique_ptr<SplineSpace> {
+      return box_mesh_space(mesh);
+    },
     .membership = membership_on_box_mesh,
     .formula =
         [](const Mesh& mesh) { return combinatorial_dimension(mesh.tiling, box_mesh_of(mesh)); },
@@ -94,7 +97,9 @@ constexpr MeshKind kLevelMesh{
         },
     .lines = [](const System& system) { return lines_between_levels(system.mesh()); },
     .continuities = continuities_on_levels,
-    .space = [](const Mesh& mesh) -> std::unique_ptr<SplineSpace> { return level_space(mesh); },
+    .space = [](const Mesh& mesh, Method, Primes) -> std::unique_ptr<SplineSpace> {
+      return level_space(mesh);
+    },
     .membership = membership_on_levels,
     .generic = generic_dimension_on_levels,
     .fitting_bsplines =
@@ -108,17 +113,19 @@ constexpr MeshKind kTriangleMesh{
     .degree_on = [](const Mesh&, CellId) { return Degree{2, 2}; },
     .level_of = [](const Mesh& mesh,
                    CellId cell) { return triangles_of(mesh).triangles[cell].level; },
-    .space = [](const Mesh& mesh) -> std::unique_ptr<SplineSpace> {
+    .space = [](const Mesh& mesh, Method, Primes) -> std::unique_ptr<SplineSpace> {
       return std::make_unique<ConeSpace>(triangles_of(mesh));
     }};
 
 }  // namespace
 
 const MeshKind& kind_of(const Mesh& mesh) {
-  return *mesh.smoothness.by_kind([](const NoSmoothness&) { return &kWithoutMesh; },
-                                  [](const BoxMeshSmoothness&) { return &kBoxMesh; },
-                                  [](const LevelSmoothness&) { return &kLevelMesh; },
-                                  [](const CrissCross&) { return &kTriangleMesh; });
+  return *mesh.smoothness.by_kind(
+      [](const NoSmoothness&) { return &kWithoutMesh; },
+      [](const BoxMeshSmoothness&) { return &kBoxMesh; },
+      [](const LevelSmoothness&) { return &kLevelMesh; },
+      [](const CrissCross&) { return &kTriangleMesh; },
+      [](const SeamSmoothness& seams) { return &joined_kind(*seams.atlas); });
 }
 
 }  // namespace splinecert

@@ -8,15 +8,22 @@
 #include "checker/cells.hpp"
 #include "checker/coordinates.hpp"
 #include "checker/members.hpp"
+#include "checker/properties/independence.hpp"
 #include "dimension/generic.hpp"
 #include "dimension/membership.hpp"
 #include "dimension/space.hpp"
 
 namespace splinecert {
 
+enum class Method : std::uint8_t {
+  kAuto,  ///< A construction's theorem may stand in for a computation.
+  kRank,  ///< Everything is computed.
+};
+
 struct Continuities {
   std::vector<int> orders{};  ///< Ascending: each k for which some inner face is exactly C^k.
   ParameterBox lowest_at{};   ///< A face or a mesh line of the first.
+  std::optional<PatchNumber> patch{};  ///< Of several, that in which it lies.
 };
 
 /// What is reported of any mesh.
@@ -26,6 +33,8 @@ struct MeshSummary {
   std::optional<Index> space_dimension{};
   std::optional<std::int64_t> combinatorial{};  ///< The formula's value, on a box mesh.
   std::optional<GenericDimension> generic{};
+  std::optional<Index> patches{};  ///< If the input is of several.
+  Index interfaces = 0;
 };
 
 /// What depends on whether cells are boxes, with B-splines on them, or triangles, with pieces.
@@ -49,8 +58,8 @@ struct CellShape {
   std::unique_ptr<Members> (*members)(const System&, const SplineSpace&);
 };
 
-/// What differs between box meshes, meshes of levels, triangles, and functions without a mesh.
-/// An entry is null where the question does not arise.
+/// What differs between box meshes, meshes of levels, triangles, patches with seams, and functions
+/// without a mesh. An entry is null where the question does not arise.
 struct MeshKind {
   const CellShape* shape;
   MeshSummary (*summary)(const Mesh&);
@@ -62,12 +71,18 @@ struct MeshKind {
   /// Where it can be that cells at the boundary lack polynomials.
   bool (*has_open_ends)(const Mesh&) = nullptr;
 
-  std::unique_ptr<SplineSpace> (*space)(const Mesh&) = nullptr;
+  std::unique_ptr<SplineSpace> (*space)(const Mesh&, Method, Primes) = nullptr;
   std::unique_ptr<Membership> (*membership)(const Mesh&, const BSplineTable&) = nullptr;
   std::int64_t (*formula)(const Mesh&) = nullptr;
   GenericDimension (*generic)(Mesh, Primes) = nullptr;
   std::vector<BSplineId> (*fitting_bsplines)(const Mesh&, BSplineTable&) = nullptr;
   std::vector<BSplineId> (*fitting_within)(const Mesh&, const Box& window, BSplineTable&) = nullptr;
+
+  // Where the functions are made of those of patches, these go by what is known of the patches.
+  Independence (*independence)(const Groundwork&) = nullptr;
+  Violations (*violations)(const Groundwork&) = nullptr;
+  Verdict (*unity)(const Groundwork&) = nullptr;
+  std::vector<witness::MissingSpline> (*missing_splines)(const Groundwork&, Index wanted) = nullptr;
 };
 
 [[nodiscard]] const MeshKind& kind_of(const Mesh& mesh);
@@ -76,8 +91,10 @@ struct MeshKind {
 [[nodiscard]] inline Index cell_count(const Mesh& mesh) { return shape_of(mesh).cell_count(mesh); }
 
 /// The mesh must have one, and outlive the result.
-[[nodiscard]] inline std::unique_ptr<SplineSpace> space_of(const Mesh& mesh) {
-  return kind_of(mesh).space(mesh);
+[[nodiscard]] inline std::unique_ptr<SplineSpace> space_of(const Mesh& mesh,
+                                                           Method method = Method::kAuto,
+                                                           Primes primes = {}) {
+  return kind_of(mesh).space(mesh, method, primes);
 }
 
 [[nodiscard]] inline std::unique_ptr<Coordinates> coordinates_of(const System& system) {

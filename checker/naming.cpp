@@ -1,8 +1,29 @@
 #include "checker/naming.hpp"
 
+#include "checker/joined/patch_coordinates.hpp"
 #include "checker/mesh_kind.hpp"
 
 namespace splinecert {
+namespace {
+
+FunctionName name_with_seams(const System& system, const Gluing& gluing, FunctionId function) {
+  const Atlas& atlas = *atlas_of(system.mesh());
+  FunctionName name;
+  if (!gluing.is_mapped) {
+    name = name_of_combination(atlas, gluing.mapping.rows[function]);
+  }
+  name.number = function;
+  if (name.knots.empty() && is_single(system, function)) {
+    const WeightedBSpline only =
+        in_its_patch(system.mesh(), spelt_out(system, system.functions()[function]).terms.front());
+    name.knots = only.knots;
+    name.patch = only.patch;
+    name.mother.clear();
+  }
+  return name;
+}
+
+}  // namespace
 
 bool is_single(const System& system, FunctionId function) {
   const Terms terms = system.functions()[function];
@@ -15,8 +36,41 @@ bool is_single(const System& system, FunctionId function) {
              : system.origins()[function].mother == id;
 }
 
+FunctionName name_of_member(const Atlas& atlas, Index member) {
+  const PatchNumber patch = atlas.patch_of_function(member);
+  const Chart& chart = atlas.charts[patch];
+  FunctionName name = name_of(chart.system, member - chart.first_function);
+  name.number =
+      name.number_in_patch.emplace(FunctionId{name.number_in_patch.value_or(name.number)});
+  name.patch = atlas.is_multipatch ? std::optional(patch) : std::nullopt;
+  const Terms terms = chart.system.functions()[member - chart.first_function];
+  name.is_joined =
+      terms.size() > 1 && chart.unwrapped &&
+      std::ranges::any_of(atlas.seams, [&](const Seam& seam) {
+        const Direction k = seam.sides[0].normal;
+        return seam.kind == SeamKind::kPeriodic &&
+               chart.system.bsplines().support(terms)[k].contains(chart.mesh().tiling.bounds()[k]);
+      });
+  return name;
+}
+
+FunctionName name_of_combination(const Atlas& atlas, VectorView members) {
+  FunctionName name = name_of_member(atlas, members.front().index);
+  if (members.size() > 1) {
+    name.is_joined = true;
+    name.mother = name.knots.empty() ? name.mother : std::exchange(name.knots, {});
+  }
+  return name;
+}
+
 FunctionName name_of(const System& system, FunctionId function) {
+  if (const Gluing* gluing = system.gluing()) {
+    return name_with_seams(system, *gluing, function);
+  }
   FunctionName name{.number = function};
+  if (const std::optional<Restriction>& restriction = system.restriction()) {
+    name.number_in_patch = restriction->numbers[function];
+  }
   const Terms terms = system.functions()[function];
   const auto spell = [&](Index id, std::vector<KnotValues>& knots,
                          std::optional<WeightedPiece>& piece) {

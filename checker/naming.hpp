@@ -11,6 +11,12 @@ namespace splinecert {
 
 [[nodiscard]] FunctionName name_of(const System& system, FunctionId function);
 
+/// A function of a patch, by its number among those of all. The name has its number in the patch.
+[[nodiscard]] FunctionName name_of_member(const Atlas& atlas, Index member);
+
+/// Likewise several that are glued, after the first.
+[[nodiscard]] FunctionName name_of_combination(const Atlas& atlas, VectorView members);
+
 [[nodiscard]] Relation named_relation(const System& system, VectorView relation);
 
 [[nodiscard]] SplineSum spelt_out(const System& system, Terms terms, const Rational& weight = 1);
@@ -21,6 +27,11 @@ namespace splinecert {
 
 /// The function as it enters relations: a single B-spline loses its weight.
 [[nodiscard]] Vector unweighted(const System& system, FunctionId function);
+
+/// The weight that it loses.
+[[nodiscard]] inline Rational weight_of(const System& system, FunctionId function) {
+  return is_single(system, function) ? system.functions()[function].front().value : 1;
+}
 
 /// Scales the terms of a sum to coprime integers, the first positive.
 template <class Term>

@@ -8,6 +8,7 @@
 #include <variant>
 #include <vector>
 
+#include "exact/meshes/atlas.hpp"
 #include "exact/meshes/system.hpp"
 
 namespace splinecert {
@@ -19,6 +20,10 @@ struct FunctionName {
   std::vector<KnotValues> mother{};      ///< The B-spline from which it was cut, if any.
   std::optional<WeightedPiece> piece{};  ///< On triangles, in place of `knots`.
   std::optional<WeightedPiece> mother_piece{};
+  std::optional<PatchNumber> patch{};  ///< Of several, that to which the knots belong.
+  /// Its number there, before anything was trimmed, clamped or glued.
+  std::optional<FunctionId> number_in_patch{};
+  bool is_joined = false;  ///< It goes on across an interface or a periodic seam.
 };
 
 struct RelationTerm {
@@ -101,20 +106,42 @@ struct ZeroAtPoints {
   Relation relation;  ///< It holds at each Greville point.
 };
 
+struct Discontinuous {
+  FunctionName function;
+  ParameterBox face;  ///< A side of a patch.
+};
+
+// The next two name functions that the system does not have, and number them within their patches.
+
+struct Unmatched {
+  Index interface;
+  std::array<PatchSide, 2> sides;  ///< That of the function first.
+  FunctionName lone;
+  Mismatch::Cause cause;
+  std::vector<Index> failing;  ///< All interfaces that do not conform.
+};
+
+struct ZeroOnSides {
+  Relation traces;
+};
+
 }  // namespace witness
 
-using Witness = std::variant<witness::Dependence, witness::LocalDependence, witness::NotPolynomial,
-                             witness::NotSmooth, witness::MissingSpline, witness::WrongSum,
-                             witness::WrongWeight, witness::NegativeValue, witness::Crease,
-                             witness::NotPreserved, witness::NotContained, witness::SharedPoint,
-                             witness::ZeroAtPoints>;
+using Witness = std::variant<
+    witness::Dependence, witness::LocalDependence, witness::NotPolynomial, witness::NotSmooth,
+    witness::MissingSpline, witness::WrongSum, witness::WrongWeight, witness::NegativeValue,
+    witness::Crease, witness::NotPreserved, witness::NotContained, witness::SharedPoint,
+    witness::ZeroAtPoints, witness::Discontinuous, witness::Unmatched, witness::ZeroOnSides>;
 
 /// A proof, a refutation with its witness, or the reason why there is neither.
 class Verdict {
  public:
   [[nodiscard]] static Verdict yes(std::string method) { return {true, std::move(method), {}}; }
-  [[nodiscard]] static Verdict no(std::string method, Witness witness) {
-    return {false, std::move(method), std::move(witness)};
+  [[nodiscard]] static Verdict no(std::string method, Witness witness,
+                                  std::optional<PatchNumber> patch = {}) {
+    Verdict verdict(false, std::move(method), std::move(witness));
+    verdict.patch_ = patch;
+    return verdict;
   }
   [[nodiscard]] static Verdict undecided(std::string reason) { return {{}, std::move(reason), {}}; }
 
@@ -124,6 +151,9 @@ class Verdict {
   [[nodiscard]] const std::string& explanation() const { return explanation_; }
   [[nodiscard]] const std::optional<Witness>& witness() const { return witness_; }
 
+  /// Of several, that in whose coordinates the witness gives its place.
+  [[nodiscard]] std::optional<PatchNumber> patch() const { return patch_; }
+
  private:
   Verdict(std::optional<bool> holds, std::string explanation, std::optional<Witness> witness)
       : holds_(holds), explanation_(std::move(explanation)), witness_(std::move(witness)) {}
@@ -131,6 +161,7 @@ class Verdict {
   std::optional<bool> holds_;
   std::string explanation_;
   std::optional<Witness> witness_;
+  std::optional<PatchNumber> patch_;
 };
 
 }  // namespace splinecert

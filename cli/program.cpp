@@ -57,7 +57,8 @@ ExitStatus run_program(const std::vector<std::string>& arguments, Console consol
       "Exit status: 0 every required property holds; 1 one fails; 2 bad input or usage;\n"
       "3 a limit was reached, or a required property is undecided.");
   Cluster cluster;
-  Request request{.files = {}, .object = {}, .reading = {}, .cluster = &cluster};
+  Request request;
+  request.cluster = &cluster;
   Resources resources;
   std::vector<Action> actions;
   for (const Command& command : kCommands) {

@@ -94,7 +94,7 @@ void run_file(const Request& request, const std::string& file, const Order& orde
   const ExitStatus status = guarded(file, errors, [&] {
     const Activity activity(file);
     std::optional<Activity> reading(std::in_place, "reading");
-    InputFile input = read_input_file(file, request.reading);
+    InputFile input = read_input_file(file, request.reading());
     reading.reset();
     const Index total = count(input.objects);
     if (request.object >= total) {
@@ -220,6 +220,18 @@ void share_files(const Request& request, const Order& order, const Sink& sink,
 }
 
 }  // namespace
+
+ReadOptions Request::reading() const {
+  if (trim == "" || vanish == "") {
+    throw InputError(
+        {.cause = fmt::format("{} has an empty value", trim == "" ? "--trim" : "--vanish"),
+         .remedy = "give it one, or leave it out"});
+  }
+  const auto view = [](const std::optional<std::string>& flag) {
+    return flag ? std::string_view(*flag) : std::string_view();
+  };
+  return {.snap = snap, .glue = glue, .trim = view(trim), .vanish = view(vanish)};
+}
 
 ExitStatus status_of_output(Console console) {
   if (console.out) {

@@ -13,9 +13,15 @@ class Cluster;
 struct Request {
   std::vector<std::string> files;
   std::optional<Index> object;
-  ReadOptions reading;
+  bool snap = false;
+  bool glue = false;
+  std::optional<std::string> trim;
+  std::optional<std::string> vanish;
   bool json = false;
   Cluster* cluster = nullptr;  ///< Shares the files, if there is one.
+
+  /// Valid as long as this. Throws InputError for a flag with an empty value.
+  [[nodiscard]] ReadOptions reading() const;
 };
 
 /// One object of one file.

@@ -6,10 +6,12 @@
 
 #include "constructions/box_mesh.hpp"
 #include "constructions/hierarchical/bspline_levels.hpp"
+#include "constructions/hierarchical/by_index.hpp"
 #include "constructions/hierarchical/hierarchy_conditions.hpp"
 #include "constructions/hierarchical/nested_hierarchies.hpp"
 #include "constructions/lr/lr_mesh.hpp"
 #include "constructions/patchwork/patchwork_conditions.hpp"
+#include "constructions/solver/solver_space.hpp"
 #include "constructions/stored.hpp"
 #include "constructions/zwart_powell/zwart_powell.hpp"
 
@@ -28,6 +30,7 @@ struct MeshBuilder {
   Mesh operator()(const ZwartPowellDescription& elements) const {
     return zwart_powell_mesh(elements);
   }
+  Mesh operator()(const SolverDescription& solver) const { return solver_mesh(solver); }
   Mesh operator()(const ListDescription& list) const {
     if (list.space) {
       return std::visit(*this, *list.space);
@@ -39,6 +42,44 @@ struct MeshBuilder {
     return box_mesh(*list.mesh);
   }
 };
+
+constexpr const char* kAsListed = "as_listed";
+
+/// Those with a solver's list of functions, by their numbers.
+std::vector<std::pair<PatchNumber, const Description*>> listing_patches(
+    const Description& description) {
+  const auto* solver = std::get_if<SolverDescription>(&description);
+  std::vector<std::pair<PatchNumber, const Description*>> found;
+  for (PatchNumber patch = 0; patch < (solver != nullptr ? count(solver->patches) : 1); ++patch) {
+    const Description* own = solver != nullptr ? &solver->patches[patch].description : &description;
+    if (const StoredByFunction* stored = stored_in(*own); stored != nullptr && stored->active) {
+      found.emplace_back(patch, own);
+    }
+  }
+  return found;
+}
+
+Condition listed_as_built(const Description& description, const Construction& construction) {
+  Condition condition{kAsListed, std::string(condition_named(kAsListed)->statement)};
+  const auto* solver = std::get_if<SolverDescription>(&description);
+  for (const auto& [patch, own] : listing_patches(description)) {
+    const auto& hierarchy = std::get<HierarchyDescription>(*own);
+    // Truncation changes no selection.
+    const Construction& selecting =
+        construction.name == "thb" ? *construction_named("hb") : construction;
+    condition.counterexample = hierarchy.stored.active
+                                   ? difference_from_list(hierarchy, *hierarchy.stored.active,
+                                                          Builder(*own).system(selecting))
+                                   : std::nullopt;
+    if (std::optional<Counterexample>& found = condition.counterexample) {
+      if (solver != nullptr && solver->is_multipatch) {
+        found = {.text = fmt::format("in patch {}, {}", patch, found->text), .level = found->level};
+      }
+      break;
+    }
+  }
+  return condition;
+}
 
 }  // namespace
 
@@ -83,7 +124,9 @@ const Patchwork& Builder::patchwork() const {
 
 System Builder::system(const Construction& construction) const {
   const Activity activity("building the functions");
-  SystemDraft system = construction.builds.on(description_)(*this);
+  const auto* solver = std::get_if<SolverDescription>(&description_);
+  SystemDraft system = solver != nullptr ? solver_system(*solver, construction)
+                                         : construction.builds.on(description_)(*this);
   system.construction = construction.name;
   const auto* levels = std::get_if<HierarchyDescription>(&description_);
   const bool is_tensor_product = levels != nullptr && levels->levels.empty();
@@ -92,14 +135,12 @@ System Builder::system(const Construction& construction) const {
                                     : std::string(construction.noun);
   }
   if (const StoredByFunction* stored = stored_in(description_)) {
-    const std::string own = constructions_for(description_).front();
-    // On one level, all constructions give the same functions in the same order.
-    if (is_tensor_product || construction.name == own) {
+    if (has_own_functions(description_, construction.name)) {
       apply_stored(*stored, system);
     } else if (stored->nurbs) {
       system.notes.push_back(fmt::format(
           "The file's NURBS weights belong to the construction {}, and were not used for this one.",
-          own));
+          constructions_for(description_).front()));
     }
   }
   return System(std::move(system));
@@ -109,6 +150,8 @@ std::vector<Condition> Builder::conditions(const Construction& construction,
                                            const ConditionFilter& wanted) {
   std::vector<std::string> names = condition_names(description_, construction);
   std::erase_if(names, std::not_fn(wanted));
+  // It alone depends on the construction, and so is not kept.
+  const bool has_list = std::erase(names, kAsListed) > 0;
   const auto is_open = [&](const std::string& name) {
     return wanted(name) && !conditions_.contains(name);
   };
@@ -127,16 +170,25 @@ std::vector<Condition> Builder::conditions(const Construction& construction,
   std::vector<Condition> result(names.size());
   std::ranges::transform(names, result.begin(),
                          [&](const std::string& name) { return conditions_.at(name); });
+  if (has_list) {
+    result.push_back(listed_as_built(description_, construction));
+  }
   return result;
 }
 
 std::vector<std::string> condition_names(const Description& description,
                                          const Construction& construction) {
-  if (construction.is_on_patches()) {
-    return patchwork_condition_names();
+  // The papers speak of one whole patch.
+  std::vector<std::string> names;
+  if (construction.is_on_patches() && !std::holds_alternative<SolverDescription>(description)) {
+    names = patchwork_condition_names();
+  } else if (std::holds_alternative<HierarchyDescription>(description)) {
+    names = hierarchy_condition_names();
   }
-  return std::holds_alternative<HierarchyDescription>(description) ? hierarchy_condition_names()
-                                                                   : std::vector<std::string>();
+  if (is_assumed_by(kAsListed, construction.name) && !listing_patches(description).empty()) {
+    names.emplace_back(kAsListed);
+  }
+  return names;
 }
 
 const std::vector<std::string>& condition_names() {

@@ -32,6 +32,10 @@ constexpr Consequence kDecoupledPatchwork{
     .paper = "Engleitner, Jüttler 2019",
     .theorem = "Theorem 7 and Corollary 10"};
 
+constexpr Consequence kSolversList{
+    .claim = "With this, the verdicts are about the functions that the solver holds", .paper = ""};
+
+constexpr auto kSelecting = std::to_array<std::string_view>({"thb", "hb", "sthb", "shb"});
 constexpr auto kOnLevels = std::to_array<std::string_view>({"hb", "thb", "dhb", "tdhb"});
 constexpr auto kUndecoupled = std::span(kOnLevels).first(2);
 constexpr auto kDecoupled = std::span(kOnLevels).last(2);
@@ -145,6 +149,13 @@ constexpr std::array kConditionRows{
                               "of each earlier patch in one piece or not at all",
                  .consequence = &kDecoupledPatchwork,
                  .constructions = kDecoupledPatches},
+    ConditionRow{.name = "as_listed",
+                 .title = "The list 'active' names the construction's functions",
+                 .in_paper = "",
+                 .statement = "the input's list 'active' has, for each level, the indices of "
+                              "exactly those B-splines that the construction selects",
+                 .consequence = &kSolversList,
+                 .constructions = kSelecting},
 };
 
 }  // namespace

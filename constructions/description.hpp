@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "exact/boxes/axes.hpp"
+#include "exact/meshes/atlas.hpp"
 #include "exact/meshes/system.hpp"
 #include "exact/splines/bspline_table.hpp"
 
@@ -65,6 +66,10 @@ struct StoredByFunction {
   /// The file's numbers for B-splines whose knots are all equal, ascending. The knot vectors of the
   /// description leave them out.
   std::vector<Index> zero_functions{};
+  /// The control points, one after the other, if they were asked for. They decide nothing.
+  std::vector<double> coordinates{};
+  /// By level, the indices of the B-splines that a solver holds, one after the other.
+  std::optional<std::vector<std::vector<Rational>>> active{};
 };
 
 struct HierarchyDescription {
@@ -77,6 +82,10 @@ struct HierarchyDescription {
   bool trim_to_cells = false;
   Location where{};  ///< Of the knots.
   StoredByFunction stored{};
+  /// A bit for each direction whose knots list one period. Only a SolverDescription holds such.
+  unsigned periodic = 0;
+
+  [[nodiscard]] bool is_periodic(Direction k) const { return (periodic >> k) % 2 == 1; }
 };
 
 /// A hierarchy whose levels are the HB-splines of hierarchies.
@@ -153,9 +162,68 @@ struct ListDescription {
   }
 };
 
-using Description =
-    std::variant<LrDescription, HierarchyDescription, MeshDescription, ListDescription,
-                 NestedDescription, PatchworkDescription, ZwartPowellDescription>;
+/// The outer ring first, and then the holes. Each closes itself.
+using Polygon = std::vector<std::vector<ParameterPoint>>;
+
+/// The union of these shapes is kept.
+struct TrimDescription {
+  std::vector<PlacedBox> boxes{};
+  std::vector<Polygon> polygons{};
+  Location where{};
+};
+
+/// Sides on which the functions vanish. What is left open stands for all that are free.
+struct ClampedSides {
+  std::optional<PatchNumber> patch{};
+  std::optional<Direction> normal{};
+  End end = End::kLow;  ///< Only with a normal.
+  Location where{};
+};
+
+struct InterfaceDescription {
+  Seam seam;
+  Location where{};
+  bool joins_points = true;  ///< Whether the control points on its sides are meant to agree.
+};
+
+/// Functions as combinations of those of the patches.
+struct MappingDescription {
+  Matrix rows;                  ///< One for each. The columns go patch by patch.
+  std::optional<int> digits{};  ///< To which another program has rounded the entries.
+  Location where{};
+};
+
+struct PatchDescription;
+
+/// The space that a solver uses: patches that are trimmed, clamped, periodic or glued.
+struct SolverDescription {
+  std::vector<PatchDescription> patches;
+  bool is_multipatch = false;
+  std::vector<InterfaceDescription> interfaces{};
+  std::optional<MappingDescription> mapping{};
+  std::optional<TrimDescription> trim{};
+  std::vector<ClampedSides> vanish{};
+};
+
+using Description = std::variant<LrDescription, HierarchyDescription, MeshDescription,
+                                 ListDescription, NestedDescription, PatchworkDescription,
+                                 ZwartPowellDescription, SolverDescription>;
+
+struct PatchDescription {
+  Description description;  ///< No SolverDescription.
+};
+
+/// Turns it into one, if it is not yet.
+SolverDescription& as_solver_description(Description& description);
+
+/// Of LR, hierarchical or listed functions.
+[[nodiscard]] int directions_of_patch(const Description& patch);
+
+/// Throws InputError if it is periodic, or has other directions than the first.
+void add_patch(Description patch, const Location& where, SolverDescription& glued);
+
+/// The hierarchy that gives the functions, or the mesh of a list; null if there is none.
+[[nodiscard]] const HierarchyDescription* hierarchy_in(const Description& description);
 
 /// The input is sound, but a construction does not exist on it.
 class UndefinedConstruction : public std::runtime_error {

@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include "base/suggestion.hpp"
+#include "constructions/table.hpp"
 #include "exact/coordinates/sign_search.hpp"
 
 namespace splinecert {
@@ -133,6 +134,13 @@ const StoredByFunction* stored_in(const Description& description) {
   return hierarchy != nullptr ? &hierarchy->stored : nullptr;
 }
 
+// On one level, all constructions give the same functions in the same order.
+bool has_own_functions(const Description& description, std::string_view construction) {
+  const auto* levels = std::get_if<HierarchyDescription>(&description);
+  return (levels != nullptr && levels->levels.empty()) ||
+         construction == constructions_for(description).front();
+}
+
 void apply_stored(const StoredByFunction& stored, SystemDraft& system) {
   if (!stored.zero_functions.empty()) {
     insert_zeros(stored.zero_functions, system);
@@ -149,6 +157,16 @@ void apply_stored(const StoredByFunction& stored, SystemDraft& system) {
 }
 
 Description without_stored(Description description, std::vector<std::string>& notes) {
+  if (std::holds_alternative<SolverDescription>(description)) {
+    throw InputError({.cause = "a space with 'trim', 'vanish', 'periodic' or several patches "
+                               "cannot be refined or fitted",
+                      .remedy = "give one whole patch, and add those to the result"});
+  }
+  if (const StoredByFunction* stored = stored_in(description);
+      stored != nullptr && stored->active) {
+    notes.emplace_back(
+        "The list 'active' was not used. 'splinecert check' compares it with the construction.");
+  }
   if (const StoredByFunction* stored = stored_in(description); stored != nullptr && stored->nurbs) {
     notes.emplace_back(
         "The file's NURBS weights were not used: this is about its polynomial B-splines. Run "

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <array>
+#include <set>
 
 #include "base/overloaded.hpp"
 #include "base/suggestion.hpp"
@@ -11,6 +12,7 @@
 #include "constructions/given/listed.hpp"
 #include "constructions/hierarchical/hierarchical_bsplines.hpp"
 #include "constructions/hierarchical/nested_hierarchies.hpp"
+#include "constructions/hierarchical/periodic.hpp"
 #include "constructions/lr/lr_bsplines.hpp"
 #include "constructions/lr/lr_on_hierarchy.hpp"
 #include "constructions/patchwork/patchwork_bsplines.hpp"
@@ -52,6 +54,12 @@ SystemDraft as_listed(const Builder& input) {
   return listed_functions(std::get<ListDescription>(input.description()));
 }
 
+/// A G+Smo file says which of THB and HB it holds.
+bool is_untruncated(const Description& description) {
+  const auto* own = std::get_if<HierarchyDescription>(&description);
+  return own != nullptr && !own->truncated;
+}
+
 // The first that applies to an input is its default.
 constexpr std::array kConstructions{
     Construction{
@@ -64,6 +72,7 @@ constexpr std::array kConstructions{
                    "overlap less, and add up to 1. They are always independent, but can be "
                    "incomplete where a refined region is narrow.",
         .builds = {.hierarchy = on_levels<hierarchical_bsplines, kOn>,
+                   .periodic = on_levels<periodic_bsplines, kOn>,
                    .nested = on_given<NestedDescription, nested_bsplines, kOn>},
         .has_truncated_supports = true},
     Construction{
@@ -75,6 +84,7 @@ constexpr std::array kConstructions{
             "that level's domain but not in the next one's. They are always independent, but need "
             "not add up to 1. They can be incomplete where a refined region is narrow.",
         .builds = {.hierarchy = on_levels<hierarchical_bsplines, kOff>,
+                   .periodic = on_levels<periodic_bsplines, kOff>,
                    .nested = on_given<NestedDescription, nested_bsplines, kOff>}},
     Construction{
         .name = "tdhb",
@@ -184,13 +194,15 @@ constexpr std::array kConstructions{
 
 Builds::Build Builds::on(const Description& description) const {
   return std::visit(
-      Overloaded{[&](const LrDescription&) { return lr; },
-                 [&](const HierarchyDescription&) { return hierarchy; },
-                 [&](const NestedDescription&) { return nested; },
-                 [&](const PatchworkDescription&) { return patchwork; },
-                 [&](const ZwartPowellDescription&) { return zwart_powell; },
-                 [&](const ListDescription& own) { return own.rounded_weights ? lr_file : list; },
-                 [](const MeshDescription&) -> Build { return nullptr; }},
+      Overloaded{
+          [&](const LrDescription&) { return lr; },
+          [&](const HierarchyDescription& own) { return own.periodic != 0 ? periodic : hierarchy; },
+          [&](const NestedDescription&) { return nested; },
+          [&](const PatchworkDescription&) { return patchwork; },
+          [&](const ZwartPowellDescription&) { return zwart_powell; },
+          [&](const ListDescription& own) { return own.rounded_weights ? lr_file : list; },
+          [](const MeshDescription&) -> Build { return nullptr; },
+          [](const SolverDescription&) -> Build { return nullptr; }},
       description);
 }
 
@@ -201,16 +213,37 @@ const Construction* construction_named(std::string_view name) {
   return found == kConstructions.end() ? nullptr : found;
 }
 
+std::vector<std::string> constructions_for(const SolverDescription& description) {
+  std::vector<std::string> names;
+  for (const Construction& construction : kConstructions) {
+    if (std::ranges::any_of(description.patches, [&](const PatchDescription& patch) {
+          return construction.builds.on(patch.description) != nullptr;
+        })) {
+      names.emplace_back(construction.name);
+    }
+  }
+  if (names.empty()) {
+    throw InputError({.cause = "a mere mesh cannot be clamped or glued",
+                      .remedy = "give it as the kind lr, or as the 'mesh' of a 'functions' file"});
+  }
+  if (std::ranges::any_of(description.patches, is_untruncated, &PatchDescription::description)) {
+    std::swap(names[0], names[1]);
+  }
+  return names;
+}
+
 std::vector<std::string> constructions_for(const Description& description) {
+  if (const auto* solver = std::get_if<SolverDescription>(&description)) {
+    return solver->is_multipatch ? constructions_for(*solver)
+                                 : constructions_for(solver->patches.front().description);
+  }
   std::vector<std::string> names;
   for (const Construction& construction : kConstructions) {
     if (construction.builds.on(description) != nullptr) {
       names.emplace_back(construction.name);
     }
   }
-  // A G+Smo file says which of THB and HB it holds.
-  if (const auto* own = std::get_if<HierarchyDescription>(&description);
-      own != nullptr && !own->truncated) {
+  if (is_untruncated(description)) {
     std::swap(names[0], names[1]);
   }
   return names;

@@ -19,6 +19,7 @@ struct Builds {
 
   Build lr = nullptr;
   Build hierarchy = nullptr;
+  Build periodic = nullptr;  ///< A hierarchy with periodic directions.
   Build nested = nullptr;
   Build patchwork = nullptr;
   Build zwart_powell = nullptr;
@@ -54,6 +55,9 @@ struct Construction {
 
 /// The names of those that apply to a description, the default first.
 [[nodiscard]] std::vector<std::string> constructions_for(const Description& description);
+
+/// Those that some patch has. Throws InputError if there is none.
+[[nodiscard]] std::vector<std::string> constructions_for(const SolverDescription& description);
 
 /// The chosen one, or the default. Throws InputError if it does not apply.
 [[nodiscard]] const Construction& construction_for(const Description& description,

@@ -30,12 +30,40 @@ BSplineParts::Division BSplineParts::divide(const LevelBSpline& bspline) const {
     }
   });
   std::ranges::sort(division.boxes);
+  if (mesh_.tiling.gaps().any_meets(support(bspline))) {
+    division.parts = joined_beside_gaps(division.boxes, support(bspline));
+    division.pieces = joined_beside_gaps(std::span(division.boxes).first(lower), support(bspline));
+    return division;
+  }
   std::vector<Box> shapes(division.boxes.size());
   std::ranges::transform(division.boxes, shapes.begin(),
                          [&](Index box) { return rings_.boxes[box]; });
   division.parts = touching_components(shapes);
   division.pieces = touching_components(std::span(shapes).first(lower));
   return division;
+}
+
+Classes BSplineParts::joined_beside_gaps(std::span<const Index> boxes, const Box& support) const {
+  const auto are_joined = [&](Index a, Index b) {
+    const Box contact = intersection(intersection(rings_.boxes[a], rings_.boxes[b]), support);
+    const bool is_within_a_cell =
+        rings_.level_of[a] == rings_.level_of[b] &&
+        std::ranges::equal(contact, levels_.basis(rings_.level_of[a]),
+                           [](Interval side, const SplineBasis& basis) {
+                             return !side.is_point() || basis.multiplicity(side.low) == 0;
+                           });
+    return is_within_a_cell || mesh_.tiling.is_surrounded(contact);
+  };
+  DisjointSets sets(count(boxes));
+  for (Index a = 0; a < count(boxes); ++a) {
+    for (Index b = 0; b < a; ++b) {
+      if (touches(rings_.boxes[boxes[a]], rings_.boxes[boxes[b]]) && !sets.are_united(a, b) &&
+          are_joined(boxes[a], boxes[b])) {
+        sets.unite(a, b);
+      }
+    }
+  }
+  return sets.classes();
 }
 
 Index BSplineParts::number_of(const LevelBSpline& bspline) {
@@ -95,6 +123,16 @@ void BSplineParts::hand_down(Index number, std::span<const Rational> on_parts,
   });
 }
 
+void BSplineParts::add_cut_terms(Index number, std::span<const Rational> on_parts,
+                                 Extension& found) const {
+  const Division& own = division(number);
+  for (Index at = 0; at < count(own.boxes); ++at) {
+    if (const Rational& value = on_parts[own.parts.of[at]]; !value.is_zero()) {
+      found.cut_terms.push_back({bspline(number), value, rings_.boxes[own.boxes[at]]});
+    }
+  }
+}
+
 // A B-spline that meets no finer ring becomes a term. Nor do its children, so they need no share.
 BSplineParts::Extension BSplineParts::extend(std::span<const ExtraPart> extras,
                                              VectorView coefficients) {
@@ -114,6 +152,8 @@ BSplineParts::Extension BSplineParts::extend(std::span<const ExtraPart> extras,
       if (division(number).meets_finer) {
         compare_parts(number, on_parts, found.differences);
         hand_down(number, on_parts, inherited);
+      } else if (std::ranges::count(on_parts, on_parts.front()) < count(on_parts)) {
+        add_cut_terms(number, on_parts, found);
       } else if (!on_parts.front().is_zero()) {
         found.terms.emplace_back(bspline(number), on_parts.front());
       }

@@ -47,7 +47,14 @@ class BSplineParts {
 
   /// A member of the space.
   struct Extension {
+    struct CutTerm {
+      LevelBSpline bspline;
+      Rational weight;
+      Box box;
+    };
+
     std::vector<std::pair<LevelBSpline, Rational>> terms;
+    std::vector<CutTerm> cut_terms;  ///< Of the B-splines that gaps in the domain take apart.
     /// Of the coefficient on each part from that on the first of its B-spline, with indices for
     /// this object alone. They are all zero exactly for the members that the HB-splines span.
     Vector differences;
@@ -76,6 +83,8 @@ class BSplineParts {
   using Coefficients = std::map<Index, std::vector<Rational>>;  ///< By B-spline, then by part.
 
   [[nodiscard]] VectorView children(int level, Direction k, Index parent);
+  [[nodiscard]] Classes joined_beside_gaps(std::span<const Index> boxes, const Box& support) const;
+  void add_cut_terms(Index number, std::span<const Rational> on_parts, Extension& found) const;
   void compare_parts(Index number, std::span<const Rational> on_parts, Vector& differences);
   void hand_down(Index number, std::span<const Rational> on_parts, Coefficients& inherited);
 

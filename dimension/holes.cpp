@@ -13,10 +13,7 @@ namespace {
 std::vector<Box> allowed_region(const Mesh& mesh, const Box& flat, const MultiIndex& powers) {
   const auto& smoothness = mesh.smoothness.as<BoxMeshSmoothness>();
   if (codimension(flat) == 0) {
-    const Tiling& tiling = mesh.tiling;
-    return tiling.gaps().size() == 0
-               ? std::vector{tiling.bounds()}
-               : std::vector<Box>(tiling.tiles().boxes().begin(), tiling.tiles().boxes().end());
+    return mesh.tiling.clip(mesh.tiling.bounds());
   }
   std::vector<Box> boxes{flat};
   for (Direction k = 0; k < flat.size(); ++k) {

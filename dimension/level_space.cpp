@@ -109,6 +109,9 @@ class LevelSpace final : public SpaceOnBoxes {
     alike_.clear();
     foreign_.clear();
     tiling.tiles().for_each_touching(tiling.tiles()[tile], [&](TileId other) {
+      if (tiling.gaps().size() > 0 && !tiling.are_joined(tile, other)) {
+        return;
+      }
       const CellId neighbour = tiling.cell_of(other);
       const bool is_earlier = std::pair(level(neighbour), neighbour) < std::pair(level(cell), cell);
       if (&basis(neighbour) != &basis(cell)) {
@@ -126,7 +129,8 @@ class LevelSpace final : public SpaceOnBoxes {
         return touches(tiling.tiles()[third], contact);
       };
       // Where one basis surrounds an edge or a corner, the faces around it do all that it would.
-      if (codimension(contact) == 1 || std::ranges::any_of(foreign_, is_at_contact)) {
+      if (codimension(contact) == 1 || std::ranges::any_of(foreign_, is_at_contact) ||
+          tiling.gaps().any_touching(contact, [](Index) { return true; })) {
         for_each_index(bsplines_meeting(basis(cell), contact), [&](const MultiIndex& bspline) {
           equal.unite(slot(cell, bspline), slot(tiling.cell_of(other), bspline));
         });

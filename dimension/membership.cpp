@@ -61,8 +61,10 @@ class OnLevels final : public Membership {
     const Tiling& tiling = mesh().tiling;
     tiling.tiles().for_each_touching(tiling.tiles()[tile], [&](TileId other) {
       const Box contact = intersection(tiling.tiles()[tile], tiling.tiles()[other]);
-      visit(other, contact,
-            smoothness_.shared_derivatives(tiling.cell_of(tile), tiling.cell_of(other), contact));
+      if (tiling.are_joined(tile, other)) {
+        visit(other, contact,
+              smoothness_.shared_derivatives(tiling.cell_of(tile), tiling.cell_of(other), contact));
+      }
     });
   }
 

@@ -12,6 +12,7 @@ namespace {
 /// What the B-splines of one level have.
 struct LevelParts {
   Index hb_splines = 0;
+  std::vector<LevelBSpline> beside_gaps;
   std::vector<ExtraPart> extras;
   std::vector<LevelBSpline> divided;  ///< Those with several pieces or parts.
 };
@@ -29,6 +30,9 @@ LevelParts parts_on_ring(const Mesh& mesh, const BSplineParts& parts, int level)
       } else if (seen.insert(index)) {
         const BSplineParts::Division division = parts.divide(bspline);
         found.hb_splines += division.pieces.size == 0 ? 1 : 0;
+        if (division.pieces.size == 0 && mesh.tiling.gaps().any_meets(parts.support(bspline))) {
+          found.beside_gaps.push_back(bspline);
+        }
         division.parts.for_each_first([&](Index at) {
           if (at > 0 && !division.is_lower(at)) {
             found.extras.push_back({bspline, division.parts.of[at]});
@@ -143,6 +147,7 @@ Surplus surplus_of(const Mesh& mesh, Coupling coupling) {
   Surplus surplus;
   for (const LevelParts& own : by_level) {
     surplus.hb_splines += own.hb_splines;
+    std::ranges::copy(own.beside_gaps, std::back_inserter(surplus.beside_gaps));
     surplus.extras.insert(surplus.extras.end(), own.extras.begin(), own.extras.end());
   }
   if (surplus.extras.empty()) {

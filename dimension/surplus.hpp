@@ -14,6 +14,7 @@ enum class Coupling : std::uint8_t {
 
 struct Surplus {
   Index hb_splines = 0;
+  std::vector<LevelBSpline> beside_gaps{};  ///< Those among them that reach into a gap.
   /// By level, then by index with the first direction slowest, then by part.
   std::vector<ExtraPart> extras{};
   /// For each, by how much its pieces disagree. The members beyond the HB-splines are the

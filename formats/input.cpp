@@ -11,9 +11,11 @@
 #include "formats/gismo/gismo.hpp"
 #include "formats/gotools/gotools.hpp"
 #include "formats/ifem/ifem.hpp"
+#include "formats/ifem/xinp.hpp"
 #include "formats/json/json_input.hpp"
 #include "formats/knot_notes.hpp"
 #include "formats/lrsplines/lrsplines.hpp"
+#include "formats/solver_flags.hpp"
 #include "formats/text/scanner.hpp"
 #include "formats/text/text_file.hpp"
 
@@ -41,6 +43,13 @@ constexpr std::array kFormats{
         .recognises = [](std::string_view,
                          std::string_view start) { return significant_digits(start).has_value(); },
         .read = read_gotools},
+    Format{.name = "IFEM's .xinp",
+           .endings = {".xinp"},
+           .recognises =
+               [](std::string_view text, std::string_view start) {
+                 return start.starts_with('<') && is_xinp(text);
+               },
+           .read = read_xinp},
     Format{.name = "G+Smo XML",
            .endings = {".xml"},
            .recognises = [](std::string_view,
@@ -94,6 +103,7 @@ std::vector<InputObject> read_objects(std::string_view text, ReadOptions options
   std::vector<InputObject> objects = format->read(text, options);
   for (InputObject& object : objects) {
     note_knot_vectors(object.description, object.notes);
+    apply_solver_flags(options, object);
   }
   return objects;
 }
@@ -109,6 +119,7 @@ InputFile read_input(std::string bytes, ReadOptions options) {
 }
 
 InputFile read_input_file(const std::string& path, ReadOptions options) {
+  options.path = path;
   // A solver's results are mostly fields, which need not be read.
   const Format* format = binary_format_of(start_of_file(path));
   return format != nullptr ? format->read_binary({.path = path}, options)

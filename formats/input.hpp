@@ -11,17 +11,18 @@ namespace splinecert {
 /// Sentences on what was changed, dropped or not examined, each with its remedy.
 using Notes = std::vector<std::string>;
 
-inline constexpr std::string_view kTrimmingNote =
-    "This surface is trimmed, but the trimming was not examined: the verdicts are for the whole "
-    "surface. Functions can vanish or become dependent on the part that is kept; to check that, "
-    "list them with the kept cells as a 'functions' input.";
-
 struct ReadOptions {
   /// Takes for each rounded knot the simplest fraction that it could stand for.
   bool snap = false;
 
   /// IFEM keeps a NURBS weight as the fourth coordinate of an LR B-spline's control point.
   bool is_from_ifem = false;
+  /// Reads the patches of a G+Smo file as one object. Readers then keep their control points.
+  bool glue = false;
+  // These two are as the flags take them, and empty if they are not given.
+  std::string_view trim{};
+  std::string_view vanish{};
+  std::string_view path{};  ///< Of the file, for those that it names.
 };
 
 /// A file, or else the bytes of one.

@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include "constructions/solver/solver_space.hpp"
 #include "constructions/validation.hpp"
 #include "exact/numbers/decimal.hpp"
 
@@ -49,6 +50,17 @@ void note_on_knots(const HierarchyDescription& hierarchy, Notes& notes) {
   for (Direction k = hierarchy.degree.size() - 1; k >= 0; --k) {
     const KnotValues& knots = hierarchy.knots[k];
     const int p = hierarchy.degree[k];
+    if (hierarchy.is_periodic(k)) {
+      whole.insert(whole.begin(), {knots.front(), knots.back()});
+      domain.insert(domain.begin(), whole.front());
+      if (std::ranges::count(knots, knots.front()) > p && p > 0) {
+        notes.push_back(
+            fmt::format("In the periodic direction {}, the seam is {}-fold, so the splines may "
+                        "jump there. List it less often to join them.",
+                        k, p + 1));
+      }
+      continue;
+    }
     if (count(knots) < (2 * p) + 2) {
       return;  // The construction refuses that.
     }
@@ -67,6 +79,15 @@ void note_on_knots(const HierarchyDescription& hierarchy, Notes& notes) {
 
 void note_on_knots(const NestedDescription& nested, Notes& notes) {
   note_on_knots(nested.levels.front().hierarchy, notes);
+}
+
+void note_on_knots(const SolverDescription& solver, Notes& notes) {
+  std::vector<Notes> by_patch(solver.patches.size());
+  for (PatchNumber patch = 0; patch < count(by_patch); ++patch) {
+    note_knot_vectors(solver.patches[patch].description, by_patch[patch]);
+  }
+  std::ranges::copy(solver.is_multipatch ? notes_by_patch(by_patch) : by_patch.front(),
+                    std::back_inserter(notes));
 }
 
 /// The other kinds state their domain.

@@ -7,12 +7,8 @@
 namespace splinecert::verifier {
 
 bool touches(const Box& a, const Box& b) {
-  for (int k = 0; k < kDirections; ++k) {
-    if (a.high[k] < b.low[k] || b.high[k] < a.low[k]) {
-      return false;
-    }
-  }
-  return true;
+  return std::ranges::equal(a.low, b.high, std::less_equal<>()) &&
+         std::ranges::equal(b.low, a.high, std::less_equal<>());
 }
 
 bool contains(const Box& outer, const Box& inner) {

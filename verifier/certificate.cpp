@@ -193,8 +193,26 @@ void cut_into_cells(const Hierarchy& hierarchy, Mesh& mesh) {
   mesh.smoothness = std::move(levels);
 }
 
-Levels levels_of(const Json& json, const Mesh& mesh) {
-  require_keys(json, {"bases", "basis_of_level", "level_of_tile", "row_length"});
+Join join_of(const Json& json, const Mesh& mesh) {
+  Join join{{below(list(json, mesh.directions() + 3)[0], count(mesh.tiles))}, fraction(json[2])};
+  if (!json[1].is_null()) {
+    join.tiles.push_back(below(json[1], count(mesh.tiles)));
+  }
+  for (int k = 0; k < mesh.directions(); ++k) {
+    const Json::array_t& leg = list(json[k + 3], 5);
+    join.legs.push_back(
+        {{fraction(leg[0]), fraction(leg[3])}, below(leg[2], mesh.directions()), fraction(leg[4])});
+    join.orders.high[k] = below(leg[1], kDegree + 2) - 1;
+    require(join.orders.high[k] >= 0, "a join has no order");
+  }
+  return join;
+}
+
+Levels levels_of(const Json& json, const Mesh& mesh, bool has_joins) {
+  std::vector<std::string> keys{"bases",      "basis_of_level", "level_of_tile",
+                                "row_length", "exceptions",     "joins"};
+  keys.resize(has_joins ? 6 : 4);
+  require_keys(json, keys);
   Levels levels;
   for (const Json& item : list(json["bases"])) {
     require_keys(item, {"degree", "knots"});
@@ -204,6 +222,14 @@ Levels levels_of(const Json& json, const Mesh& mesh) {
   levels.level_of = all_below(json["level_of_tile"], count(levels.basis_of), count(mesh.tiles));
   levels.row_length = below(json["row_length"]);
   require(levels.row_length > 0, "the row length is zero");
+  if (has_joins) {
+    for (const Json& item : list(json["exceptions"])) {
+      const int higher = below(list(item, 3)[1], count(mesh.tiles));
+      levels.exceptions[{below(item[0], higher), higher}] =
+          all_below(item[2], kDegree + 2, mesh.directions());
+    }
+    levels.joins = list_of(json["joins"], [&](const Json& item) { return join_of(item, mesh); });
+  }
   return levels;
 }
 
@@ -221,7 +247,8 @@ Triangles triangles_of(const Json& json) {
           })};
 }
 
-Mesh mesh_of(const Json& json, bool is_hierarchy) {
+Mesh mesh_of(const Json& json, bool is_second) {
+  const bool is_hierarchy = is_second && json.contains("levels");
   Mesh mesh;
   if (!is_hierarchy && json.contains("triangles")) {
     mesh.smoothness = triangles_of(json);
@@ -247,7 +274,7 @@ Mesh mesh_of(const Json& json, bool is_hierarchy) {
   if (const Json& smoothness = json["smoothness"]; smoothness.contains("walls")) {
     mesh.smoothness = walls_of(smoothness, mesh);
   } else if (!smoothness.is_null()) {
-    mesh.smoothness = levels_of(smoothness, mesh);
+    mesh.smoothness = levels_of(smoothness, mesh, is_second && smoothness.contains("joins"));
   }
   return mesh;
 }
@@ -348,7 +375,7 @@ Certificate read_certificate(std::string_view text) {
   require_keys(json, {"format", "claims", "mesh", "functions", "evidence"});
 
   Certificate result;
-  Mesh& mesh = result.mesh = mesh_of(json["mesh"], is_second && json["mesh"].contains("levels"));
+  Mesh& mesh = result.mesh = mesh_of(json["mesh"], is_second);
   if (mesh.hierarchy && (json["functions"] == "hb" || json["functions"] == "thb")) {
     result.construction = std::exchange(json["functions"], Json::array()).get<std::string>();
   } else if (mesh.hierarchy) {

@@ -5,6 +5,7 @@
 
 #include <gmpxx.h>
 
+#include <map>
 #include <optional>
 #include <string_view>
 #include <utility>
@@ -38,6 +39,19 @@ struct Walls {
   std::vector<int> multiplicities;
 };
 
+/// Some Taylor coefficients of one tile are those of another under an affine map, or are zero.
+struct Join {
+  struct Leg {  ///< For a direction of the first tile.
+    std::array<mpq_class, 2> points;
+    int along = 0;
+    mpq_class scale;
+  };
+  std::vector<int> tiles;
+  mpq_class factor;
+  std::vector<Leg> legs{};
+  Box orders{};
+};
+
 struct Levels {
   struct Basis {
     Tuple degree{};
@@ -47,6 +61,8 @@ struct Levels {
   std::vector<int> basis_of;  ///< By level.
   std::vector<int> level_of;  ///< By tile.
   int row_length = 1;
+  std::map<std::pair<int, int>, std::vector<int>> exceptions{};  ///< The lower tile first.
+  std::vector<Join> joins{};
 };
 
 /// Nested bases, and boxes on each of which one of them is the finest.

@@ -45,8 +45,7 @@ void JumpAlgebra::add(Jumps& sum, const Jumps& jumps, const mpq_class& factor) c
   }
 }
 
-mpq_class JumpAlgebra::taylor(int k, int knot, int exponent, int origin, int order) const {
-  const mpq_class shift = mesh_.axes[k][origin] - mesh_.axes[k][knot];
+mpq_class JumpAlgebra::taylor(const mpq_class& shift, int exponent, int order) const {
   budget_.spend(cost(shift));
   mpq_class result(binomial(exponent, order));
   for (int i = order; i < exponent; ++i) {
@@ -61,7 +60,8 @@ mpq_class JumpAlgebra::taylor(const Power& power, const Power& at) const {
   mpq_class value = std::ranges::equal(at.exponent, power.exponent, std::less_equal<>()) ? 1 : 0;
   for (int k = 0; k < mesh_.directions() && value != 0; ++k) {
     if (at.exponent[k] < power.exponent[k]) {
-      value *= taylor(k, power.knot[k], power.exponent[k], at.knot[k], at.exponent[k]);
+      value *= taylor(mesh_.axes[k][at.knot[k]] - mesh_.axes[k][power.knot[k]], power.exponent[k],
+                      at.exponent[k]);
     }
   }
   return value;
@@ -170,7 +170,8 @@ Jumps JumpAlgebra::above(const Jumps& jumps, int k, int origin) const {
       moved.exponent[k] = order;
       const auto [entry, is_new] = known.try_emplace({power.knot[k], power.exponent[k], order});
       if (is_new) {
-        entry->second = taylor(k, power.knot[k], power.exponent[k], origin, order);
+        entry->second =
+            taylor(mesh_.axes[k][origin] - mesh_.axes[k][power.knot[k]], power.exponent[k], order);
       }
       add(result, moved, value * entry->second);
     }

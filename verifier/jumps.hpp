@@ -49,14 +49,14 @@ class JumpAlgebra {
   /// The coefficient of the product `at` in the expansion of the product `power` about its knots.
   [[nodiscard]] mpq_class taylor(const Power& power, const Power& at) const;
 
+  /// The coefficient of x^order in (x + shift)^exponent.
+  [[nodiscard]] mpq_class taylor(const mpq_class& shift, int exponent, int order) const;
+
   /// The blossom, at these knots, of the polynomial that a B-spline on axis k has just above
   /// `from`.
   [[nodiscard]] mpq_class blossom(int k, const Knots& knots, int from, std::span<const int> at);
 
  private:
-  /// The coefficient of (x - origin)^order in (x - knot)^exponent, on axis k.
-  [[nodiscard]] mpq_class taylor(int k, int knot, int exponent, int origin, int order) const;
-
   /// Of a univariate B-spline, with the powers of direction k only.
   [[nodiscard]] const Jumps& bspline(int k, const Knots& knots);
 

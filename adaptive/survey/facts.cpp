@@ -14,7 +14,9 @@ Truth truth_of(bool holds) { return holds ? Truth::kHolds : Truth::kFails; }
 std::vector<std::string> fact_names(const Description& description,
                                     const std::string& construction) {
   std::vector<std::string> names = names_in(all_properties());
-  std::erase(names, "contains");
+  for (const char* name : {"contains", "conforming", "traces_independent"}) {
+    std::erase(names, name);
+  }
   names.emplace_back(kExists);
   std::ranges::move(condition_names(description, construction_for(description, construction)),
                     std::back_inserter(names));

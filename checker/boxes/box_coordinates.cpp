@@ -15,11 +15,13 @@ std::optional<std::vector<BSplineId>> whole_bsplines(const System& system,
   const bool holds_all = domain.bounds() == system.mesh().axes.bounds();
   std::vector<BSplineId> ids;
   for (const FunctionId function : functions) {
-    if (!is_single(system, function) || domain.gaps().size() > 0) {
+    if (!is_single(system, function)) {
       return std::nullopt;
     }
     ids.push_back(system.functions()[function].front().index);
-    if (!holds_all && !contains(domain.bounds(), system.bsplines().support(ids.back()))) {
+    if ((!holds_all && !contains(domain.bounds(), system.bsplines().support(ids.back()))) ||
+        (domain.gaps().size() > 0 &&
+         domain.gaps().any_meets(system.bsplines().support(ids.back())))) {
       return std::nullopt;
     }
   }

@@ -87,13 +87,9 @@ class BoxMembers final : public Members {
 
 witness::MissingSpline missing_spline_of(std::vector<WeightedBSpline> terms) {
   make_weights_coprime(terms);
-  std::vector<ParameterBox> supports;
-  for (const WeightedBSpline& term : terms) {
-    ParameterBox& support = supports.emplace_back();
-    for (const KnotValues& knots : term.knots) {
-      support.push_back({knots.front(), knots.back()});
-    }
-  }
+  std::vector<ParameterBox> supports(terms.size());
+  std::ranges::transform(terms, supports.begin(),
+                         [](const WeightedBSpline& term) { return support_of(term.knots); });
   return {.terms = std::move(terms), .pieces = {}, .support = bounding_box(supports)};
 }
 

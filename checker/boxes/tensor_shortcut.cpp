@@ -7,10 +7,18 @@ namespace splinecert {
 bool TensorShortcut::applies(const Vertex& corner, std::span<const FunctionId> functions) {
   std::vector<BSplineId> ids;
   for (const FunctionId function : functions) {
-    if (system_.functions()[function].size() != 1) {
+    const Terms terms = system_.functions()[function];
+    const auto is_alive = [&](const Entry<Rational>& term) {
+      return terms.size() == 1 || std::ranges::equal(corner, system_.bsplines().support(term.index),
+                                                     [](KnotId knot, Interval side) {
+                                                       return side.low <= knot && knot < side.high;
+                                                     });
+    };
+    const auto alive = std::ranges::find_if(terms, is_alive);
+    if (alive == terms.end() || std::any_of(alive + 1, terms.end(), is_alive)) {
       return false;
     }
-    ids.push_back(system_.functions()[function].front().index);
+    ids.push_back(alive->index);
   }
   std::ranges::sort(ids);
   if (std::ranges::adjacent_find(ids) != ids.end()) {

@@ -59,4 +59,12 @@ void prepare_completeness(const Groundwork& known);
 /// at the upper end of the domain.
 [[nodiscard]] Verdict interpolation(const Groundwork& known);
 
+// These two are in checker/joined/. The mesh must have seams.
+
+/// Whether on each interface the nonzero traces of one side are those of the other, each once.
+[[nodiscard]] Verdict conformity(const Groundwork& known);
+
+/// Whether the functions that clamping drops are independent on the union of the clamped sides.
+[[nodiscard]] Verdict independence_of_traces(const Groundwork& known);
+
 }  // namespace splinecert

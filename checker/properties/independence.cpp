@@ -100,27 +100,19 @@ Independence independence_of(const System& system, Primes primes, const Cleared&
           .relations = std::move(found)};
 }
 
-std::vector<bool> cleared_by_cells(const Groundwork& known) {
-  std::vector<bool> is_cleared(known.system().functions().size());
-  const Cells* cells = nullptr;
-  try {
-    cells = &known.cells();
-  } catch (const LimitError&) {
-    return is_cleared;  // The elimination can do without.
+std::vector<Index> own_terms(std::span<const Vector> relations, Index functions) {
+  std::vector<Index> uses(relations.empty() ? 0 : functions);
+  for (const Vector& relation : relations) {
+    std::ranges::for_each(relation, [&](const Entry<Rational>& term) { ++uses[term.index]; });
   }
-  const std::unique_ptr<CellCoordinates> local = cells->coordinates();
-  // Neighbours share most of their functions, so at first a cell must clear half of its own.
-  for (const bool takes_any : {false, true}) {
-    for (CellId cell = 0; cell < cells->incidence().size(); ++cell) {
-      const std::span<const FunctionId> living = cells->incidence()[cell];
-      const auto open = std::ranges::count_if(living, [&](FunctionId f) { return !is_cleared[f]; });
-      if (open > (takes_any ? 0 : count(living) / 2) && !cells->is_overloaded(cell) &&
-          local->plainly_independent(cell, living)) {
-        std::ranges::for_each(living, [&](FunctionId f) { is_cleared[f] = true; });
-      }
-    }
-  }
-  return is_cleared;
+  std::vector<Index> own(relations.size());
+  std::ranges::transform(relations, own.begin(), [&](const Vector& relation) {
+    return static_cast<Index>(
+        std::ranges::find(relation, 1,
+                          [&](const Entry<Rational>& term) { return uses[term.index]; }) -
+        relation.begin());
+  });
+  return own;
 }
 
 std::vector<bool> redundant_functions(std::span<const Vector> relations, Index functions) {
@@ -152,6 +144,9 @@ Verdict linear_independence(const Groundwork& known) {
     return Verdict::no(
         "elimination modulo a prime; each relation confirmed over the rationals",
         witness::Dependence{named_relation(known.system(), found.relations.front())});
+  }
+  if (found.method != nullptr) {
+    return Verdict::yes(found.method);
   }
   if (found.cleared > 0) {
     return Verdict::yes(

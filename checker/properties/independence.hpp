@@ -16,6 +16,7 @@ struct Independence {
   Index eliminated = 0;  ///< How many functions peeling left to the elimination.
   Index cleared = 0;     ///< How many more it left, which a cell then showed to be in no relation.
   std::vector<Vector> relations{};  ///< A basis, on the unweighted functions, the shortest first.
+  const char* method = nullptr;     ///< If it is not that of `independence_of`.
 };
 
 /// For each function, true only if it is in no relation.
@@ -26,10 +27,10 @@ using Cleared = std::function<std::vector<bool>()>;
 [[nodiscard]] Independence independence_of(const System& system, Primes primes,
                                            const Cleared& cleared = {}, Index most_left = 20'000);
 
-/// Those that live on a cell whose functions are plainly independent.
-[[nodiscard]] std::vector<bool> cleared_by_cells(const Groundwork& known);
-
 [[nodiscard]] Verdict linear_independence(const Groundwork& known);
+
+/// For each relation, the position of a term whose function no other relation has.
+[[nodiscard]] std::vector<Index> own_terms(std::span<const Vector> relations, Index functions);
 
 /// One function for each relation, without which the rest are independent. Taking the largest
 /// coefficient keeps an error in its weight from growing in the other weights.

@@ -227,6 +227,10 @@ Verdict interpolation(const Groundwork& known) {
   if (!known.kind().shape->has_bsplines) {
     return Verdict::undecided("functions on triangles have no Greville points");
   }
+  if (const Atlas* atlas = atlas_of(system.mesh());
+      atlas != nullptr && (atlas->is_multipatch || atlas->seam_count(SeamKind::kPeriodic) > 0)) {
+    return Verdict::undecided("Greville points are defined only on one patch that is not periodic");
+  }
   const std::vector<FunctionId> all = all_indices(system.functions().size());
   const auto zero =
       std::ranges::find_if(all, [&](FunctionId f) { return system.functions()[f].empty(); });

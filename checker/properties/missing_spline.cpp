@@ -5,6 +5,7 @@
 #include "checker/boxes/beyond_hb.hpp"
 #include "checker/groundwork.hpp"
 #include "checker/naming.hpp"
+#include "checker/properties/candidates.hpp"
 #include "exact/algebra/growing_span.hpp"
 #include "exact/algebra/lifting.hpp"
 #include "exact/algebra/modular_kernel.hpp"
@@ -266,9 +267,22 @@ class Completion {
 
 std::vector<witness::MissingSpline> missing_splines(const Groundwork& known, Index wanted,
                                                     Preference preference) {
+  if (known.kind().missing_splines != nullptr) {
+    return known.kind().missing_splines(known, wanted);
+  }
+  const Mesh& mesh = known.system().mesh();
+  if (mesh.tiling.gaps().size() > 0 && known.theorems().anchors) {
+    return missing_on_trimmed_levels(known, wanted);
+  }
+  if (known.system().restriction() && wanted == 1 &&
+      mesh.smoothness.as_if<BoxMeshSmoothness>() != nullptr) {
+    if (std::vector<witness::MissingSpline> found = missing_part_of_bspline(known);
+        !found.empty()) {
+      return found;
+    }
+  }
   if (known.theorems().hierarchical_basis) {
-    return splines_beyond_hb(known.system().mesh(), *known.space().surplus(), wanted, preference,
-                             known.primes());
+    return splines_beyond_hb(mesh, *known.space().surplus(), wanted, preference, known.primes());
   }
   return Completion(known.system(), known.space(), {known.independence().rank, wanted},
                     known.primes())

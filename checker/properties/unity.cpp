@@ -47,6 +47,9 @@ std::optional<witness::WrongSum> wrong_sum(const Groundwork& known, Terms terms)
 }
 
 Verdict partition_of_unity(const Groundwork& known) {
+  if (known.kind().unity != nullptr) {
+    return known.kind().unity(known);
+  }
   const System& system = known.system();
   const std::optional<RoundedWeights>& rounded = system.rounded_weights();
   if (const std::optional<Nurbs>& nurbs = system.nurbs()) {

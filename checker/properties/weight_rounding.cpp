@@ -7,12 +7,6 @@ namespace {
 
 constexpr int kDigitsOfADouble = 17;
 
-/// What many knot insertions in doubles leave in a weight.
-const Rational& noise_of_insertion() {
-  static const Rational noise = power(10, -13);
-  return noise;
-}
-
 }  // namespace
 
 WeightRounding::WeightRounding(const System& system, const RoundedWeights& weights)
@@ -24,7 +18,7 @@ WeightRounding::WeightRounding(const System& system, const RoundedWeights& weigh
 }
 
 Rational WeightRounding::own_error(FunctionId function) const {
-  return rounding_error(weights_.stored[function], weights_.digits) + noise_of_insertion();
+  return error_of_weight(weights_.stored[function], weights_.digits);
 }
 
 Rational WeightRounding::factor_error(Direction k, FactorId factor, int digits) const {

@@ -32,6 +32,9 @@ struct CheckRequest {
 };
 
 ExitStatus status_of(const Report& report, const std::set<std::string>& required) {
+  if (report.is_unglued()) {
+    return ExitStatus::kFails;
+  }
   ExitStatus status = report.undefined ? ExitStatus::kFails : ExitStatus::kHolds;
   for (const std::string& name : required) {
     if (const std::optional<bool> holds = report.holds(name); holds != true) {
@@ -75,7 +78,7 @@ Answer check_answer(const Request& request, const CheckRequest& check, const Job
   }
   const auto whole = [&](const Subject& subject) {
     return report_text(subject, found, check.detail, colour,
-                       advice_text(subject, job.description, found, request.reading.snap));
+                       advice_text(subject, job.description, found, request.reading()));
   };
   const bool is_short = check.detail != Detail::kAll && !check.options.with_trace;
   const bool has_other_files = request.files.size() > 1;
@@ -130,7 +133,7 @@ ExitStatus run_check(const Request& request, CheckRequest check, Console given) 
   System other;
   if (const std::optional<std::string>& file = check.other_file) {
     const ExitStatus status = attempt(*file, console.err, [&] {
-      other = other_system(*file, check.other_construction, request.reading);
+      other = other_system(*file, check.other_construction, request.reading());
     });
     if (status != ExitStatus::kHolds) {
       return status;

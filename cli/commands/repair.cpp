@@ -62,7 +62,7 @@ std::string as_json(const Job& job, const System& system, const Repair& repair, 
   std::string content = functions_file(system, repair, job.description);
   // Read back, a hierarchy's functions are mere sums, which take far longer than the repair did.
   constexpr Index kMostReadBack = 5'000;
-  if (!system.theorems().hierarchical_basis || repair.functions <= kMostReadBack) {
+  if (!system.theorems().anchors || repair.functions <= kMostReadBack) {
     confirm(content, 0, repair, scope, {});
   } else {
     notes.emplace_back(
@@ -75,7 +75,8 @@ std::string as_json(const Job& job, const System& system, const Repair& repair, 
                     "with its --object.",
                     job.subject.objects));
   }
-  if (system.nurbs()) {
+  if (const Atlas* atlas = atlas_of(system.mesh());
+      (atlas != nullptr ? atlas->charts.front().system : system).nurbs()) {
     notes.emplace_back(
         "The output holds the polynomial numerators. Keep the input for the NURBS weights.");
   }
@@ -92,6 +93,10 @@ ExitStatus run_repair(const Request& request, const RepairRequest& options, Cons
            .remedy = (is_lrsplines(job.text) ? "add --drop-only, or " : "") +
                      std::string("give the output a name that ends in .json")});
     }
+    if (writes_lr && std::holds_alternative<SolverDescription>(job.description)) {
+      throw InputError({.cause = "an .lr file cannot say that it is trimmed or clamped",
+                        .remedy = "give the output a name that ends in .json"});
+    }
     const System system = existing_system(job.description, options.construction);
     const Repair done = repair(Analysis(system), options.scope);
     Subject subject = job.subject;
@@ -99,7 +104,7 @@ ExitStatus run_repair(const Request& request, const RepairRequest& options, Cons
     notes.insert(notes.end(), system.notes().begin(), system.notes().end());
     if (const std::optional<std::string>& path = options.output) {
       if (writes_lr) {
-        write_file(*path, as_lrsplines(job, system, done, options.scope, request.reading, notes),
+        write_file(*path, as_lrsplines(job, system, done, options.scope, request.reading(), notes),
                    subject.file);
       } else {
         write_file(*path, as_json(job, system, done, options.scope, notes), subject.file);

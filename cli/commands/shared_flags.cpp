@@ -13,8 +13,16 @@ void add_reading(Flags flags, Request& request) {
   flags.whole("--object", request.object, 0, INT32_MAX,
               "Only this object of each file, counting from 0", Digits::kAsInC);
   flags.toggle(
-      "--snap", [&request] { request.reading.snap = true; },
+      "--snap", [&request] { request.snap = true; },
       "Read rounded knots, such as 0.30000000000000004, as the simplest fractions");
+  flags.toggle(
+      "--glue", [&request] { request.glue = true; },
+      "Read a G+Smo MultiPatch or MultiBasis as one object, joined by its interfaces");
+  flags.option("--trim", "SHAPES", request.trim,
+               "Keep the cells that meet these boxes and polygons: JSON, a file of it, or 'curves' "
+               "for the input's own");
+  flags.option("--vanish", "SIDES", request.vanish,
+               "Clamp these sides to zero: all, or such as 0:low,1:high");
 }
 
 void add_files(Flags flags, Request& request) {

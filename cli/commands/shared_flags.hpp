@@ -9,7 +9,7 @@
 
 namespace splinecert {
 
-/// --json, --object and --snap.
+/// --json, --object, --snap, --glue, --trim and --vanish.
 void add_reading(Flags flags, Request& request);
 /// The same, and the files.
 void add_files(Flags flags, Request& request);

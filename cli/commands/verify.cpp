@@ -75,8 +75,10 @@ class InputMatch {
 
 ExitStatus run_verify(const Request& request, const VerifyRequest& options, Console console) {
   return guarded(options.certificate, console.err, [&] {
-    if (!options.input && (request.object || request.reading.snap || options.construction)) {
-      throw InputError({.cause = "--object, --construction and --snap say how to read an --input",
+    if (!options.input && (request.object || request.snap || options.construction || request.glue ||
+                           request.trim || request.vanish)) {
+      throw InputError({.cause = "--object, --construction, --snap, --glue, --trim and --vanish "
+                                 "say how to read an --input",
                         .remedy = "give --input FILE, or leave them out"});
     }
     const std::string text = decode_text(read_bytes(options.certificate));

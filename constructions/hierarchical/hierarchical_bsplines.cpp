@@ -19,6 +19,7 @@ SystemDraft hierarchical_bsplines(const Hierarchy& hierarchy, Truncation truncat
   system.theorems = theorems_of_levels(truncation);
   system.theorems.independence = "theorem: Zore, Jüttler 2014, Proposition 21";
   system.theorems.hierarchical_basis = is_truncated ? "thb" : "hb";
+  system.theorems.anchors = {.is_truncated = is_truncated};
   if (is_truncated) {
     system.theorems.unity = "theorem: Zore, Jüttler 2014, Corollary 13";
   }

@@ -136,8 +136,7 @@ Hierarchy hierarchy_of(const HierarchyDescription& description, std::vector<Knot
   std::vector<KnotValues> values(directions);
   ParameterBox bounds;
   for (Direction k = 0; k < directions; ++k) {
-    bounds.push_back(
-        parameter_range(description.knots[k], description.degree[k], description.where));
+    bounds.push_back(parameter_range(description, k));
     values[k] = knots.emplace_back(level_knots(description, k, division)).values;
     if (!further.empty()) {
       std::ranges::move(further[k], std::back_inserter(values[k]));
@@ -149,7 +148,11 @@ Hierarchy hierarchy_of(const HierarchyDescription& description, std::vector<Knot
     }
   }
 
-  Hierarchy hierarchy{.axes = Axes(std::move(values)), .bounds = {}, .bases = {}, .domains = {}};
+  Hierarchy hierarchy{.axes = Axes(std::move(values)),
+                      .bounds = {},
+                      .bases = {},
+                      .domains = {},
+                      .periodic = description.periodic};
   hierarchy.bounds = hierarchy.axes.find(bounds);
   for (Direction k = 0; k < directions; ++k) {
     const std::vector<KnotId> on_axis = hierarchy.axes.find(k, knots[k].values);

@@ -65,6 +65,7 @@ struct Hierarchy {
   std::vector<TensorBasis> bases;  ///< By level.
   std::vector<Region> domains;     ///< By level, and an empty one after the last.
 
+  unsigned periodic = 0;  ///< As in its description.
   /// If set, the mesh is made only once, and nothing above may change any more.
   std::shared_ptr<const Once<Mesh>> kept_mesh{};
 

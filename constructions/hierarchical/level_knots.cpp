@@ -13,7 +13,8 @@ int multiplicity_in(const KnotValues& knots, const Rational& knot) {
 
 /// For each span, whether it is within `margin` spans of one of the intervals.
 std::vector<bool> spans_near(const KnotValues& values, std::span<const Index> breaks,
-                             const std::vector<ParameterInterval>& shadow, Index margin) {
+                             const std::vector<ParameterInterval>& shadow, Index margin,
+                             bool wraps) {
   const Index spans = count(breaks) - 1;
   std::vector<Index> opened(spans + 1);
   for (const auto& [low, high] : shadow) {
@@ -22,8 +23,10 @@ std::vector<bool> spans_near(const KnotValues& values, std::span<const Index> br
       return static_cast<Index>(std::ranges::lower_bound(breaks, value, {}, value_of) -
                                 breaks.begin());
     };
-    ++opened[std::clamp(position(low) - 1 - margin, 0, spans)];
-    --opened[std::clamp(position(high) + margin, 0, spans)];
+    for (Index turn = wraps ? -spans : 0; turn <= (wraps ? spans : 0); turn += spans) {
+      ++opened[std::clamp(position(low) - 1 - margin + turn, 0, spans)];
+      --opened[std::clamp(position(high) + margin + turn, 0, spans)];
+    }
   }
   std::partial_sum(opened.begin(), opened.end(), opened.begin());
   return {opened.begin(), opened.end() - 1};
@@ -40,12 +43,13 @@ void add_given(const KnotValues& given, LevelKnots& knots) {
 }
 
 void add_refined(int rise, const LevelDescription& level, Direction k,
-                 const std::vector<ParameterInterval>& shadow, Index margin, LevelKnots& knots) {
+                 const std::vector<ParameterInterval>& shadow, Index margin, bool wraps,
+                 LevelKnots& knots) {
   KnotValues& values = knots.values;
   const std::vector<Index>& coarse = knots.by_level.back();
   std::vector<Index> breaks;
   std::ranges::unique_copy(coarse, std::back_inserter(breaks));
-  const std::vector<bool> divided = spans_near(values, breaks, shadow, margin);
+  const std::vector<bool> divided = spans_near(values, breaks, shadow, margin, wraps);
   const int parts = level.split[k];
   const int multiplicity = level.multiplicity[k];
   limits::kKnots.enforce(count(coarse) + saturating_product(std::ranges::count(divided, true),
@@ -66,20 +70,48 @@ void add_refined(int rise, const LevelDescription& level, Direction k,
   knots.by_level.push_back(std::move(fine));
 }
 
+ParameterInterval period_of(const KnotValues& knots, const Location& where) {
+  if (multiplicity_in(knots, knots.front()) != multiplicity_in(knots, knots.back())) {
+    throw InputError(
+        {.where = where,
+         .cause = "the first and the last knot of a period differ in multiplicity",
+         .remedy = "list the seam as often at both ends; once makes it the smoothest"});
+  }
+  return {knots.front(), knots.back()};
+}
+
+/// Adds knots on both sides, until all B-splines that live on the period are there.
+void extend_by_periods(int level, int degree, LevelKnots& knots) {
+  std::vector<Index>& own = knots.by_level[level];
+  KnotValues& values = knots.values;
+  const Rational period = values[own.back()] - values[own.front()];
+  const auto seam = static_cast<Index>(std::ranges::count(own, own.front()));
+  const Index size = count(own) - seam;
+  for (int added = seam; added <= degree; ++added) {
+    values.push_back(values[own[size - 1]] - period);
+    own.insert(own.begin(), count(values) - 1);
+    values.push_back(values[own[count(own) - size]] + period);
+    own.push_back(count(values) - 1);
+  }
+}
+
 void require_nested(const KnotValues& coarse, int rise, const ParameterInterval& range,
-                    const LevelDescription& level, Direction k) {
+                    const LevelDescription& level, Direction k, bool wraps) {
   const KnotValues& fine = level.knots[k];
-  if (const ParameterInterval own = parameter_range(fine, level.degree[k], level.where);
+  if (const ParameterInterval own = wraps ? period_of(fine, level.where)
+                                          : parameter_range(fine, level.degree[k], level.where);
       own != range) {
     throw InputError(
         {.where = level.where,
          .cause = fmt::format("in direction {} these knots span {}, but level 0 spans {}", k,
                               readable(ParameterBox{own}), readable(ParameterBox{range})),
-         .remedy = "give all levels the same range, with (p+1)-fold ends"});
+         .remedy = wraps ? "give all levels the same period"
+                         : "give all levels the same range, with (p+1)-fold ends"});
   }
   for (const Rational& knot : coarse) {
     const int needed = multiplicity_in(coarse, knot) + rise;
-    if (range.low < knot && knot < range.high && multiplicity_in(fine, knot) < needed) {
+    if ((wraps || (range.low < knot && knot < range.high)) &&
+        multiplicity_in(fine, knot) < needed) {
       throw InputError(
           {.where = level.where,
            .cause =
@@ -105,6 +137,12 @@ ParameterInterval parameter_range(const KnotValues& knots, int degree, const Loc
   return {knots[degree], knots[count(knots) - 1 - degree]};
 }
 
+ParameterInterval parameter_range(const HierarchyDescription& description, Direction k) {
+  return description.is_periodic(k)
+             ? period_of(description.knots[k], description.where)
+             : parameter_range(description.knots[k], description.degree[k], description.where);
+}
+
 bool has_jumps(const HierarchyDescription& description) {
   return std::ranges::any_of(description.levels, [](const LevelDescription& level) {
     return level.knots.empty() &&
@@ -114,8 +152,8 @@ bool has_jumps(const HierarchyDescription& description) {
 
 LevelKnots level_knots(const HierarchyDescription& description, Direction k, Division division) {
   const std::vector<LevelDescription>& levels = description.levels;
-  const ParameterInterval range =
-      parameter_range(description.knots[k], description.degree[k], description.where);
+  const ParameterInterval range = parameter_range(description, k);
+  const bool wraps = description.is_periodic(k);
   const Index margin = (levels.empty() ? 0 : levels.back().degree[k]) + 2;
   LevelKnots result;
   add_given(description.knots[k], result);
@@ -132,7 +170,7 @@ LevelKnots level_knots(const HierarchyDescription& description, Direction k, Div
       KnotValues coarse(result.by_level.back().size());
       std::ranges::transform(result.by_level.back(), coarse.begin(),
                              [&](Index knot) { return result.values[knot]; });
-      require_nested(coarse, rise, range, *level, k);
+      require_nested(coarse, rise, range, *level, k, wraps);
       add_given(level->knots[k], result);
       continue;
     }
@@ -146,7 +184,11 @@ LevelKnots level_knots(const HierarchyDescription& description, Direction k, Div
     for (const PlacedBox& placed : level[decouples && level != levels.begin() ? -1 : 0].domain) {
       shadow.push_back(placed.box[k]);
     }
-    add_refined(rise, *level, k, shadow, margin, result);
+    add_refined(rise, *level, k, shadow, margin, wraps, result);
+  }
+  for (int level = 0; wraps && level < count(result.by_level); ++level) {
+    extend_by_periods(level, level == 0 ? description.degree[k] : levels[level - 1].degree[k],
+                      result);
   }
   return result;
 }

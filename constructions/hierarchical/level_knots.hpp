@@ -10,6 +10,10 @@ namespace splinecert {
 [[nodiscard]] ParameterInterval parameter_range(const KnotValues& knots, int degree,
                                                 const Location& where);
 
+/// That of level 0, or in a periodic direction its period.
+[[nodiscard]] ParameterInterval parameter_range(const HierarchyDescription& description,
+                                                Direction k);
+
 /// Where the spans of a level must have their true knots.
 enum class Division : std::uint8_t {
   kNearDomain,
@@ -29,7 +33,7 @@ struct LevelKnots {
 ///
 /// Spans are divided only near their level's domain, so that a deep hierarchy stays small. Every
 /// B-spline that meets the domain, and every child of one that does, has its true knots.
-/// Throws InputError if the levels are not nested.
+/// Periodic knots go on beyond the period. Throws InputError if the levels are not nested.
 [[nodiscard]] LevelKnots level_knots(const HierarchyDescription& description, Direction k,
                                      Division division);
 

@@ -9,7 +9,7 @@ VectorView Refinements::children(int level, Direction k, Index parent) const {
     const SplineBasis& fine = hierarchy_.bases[level + 1][k];
     const Interval bounds = hierarchy_.bounds[k];
     // Most knots of a deep level are far from its domain.
-    Interval near{bounds.high, bounds.low};
+    Interval near = hierarchy_.periodic != 0 ? bounds : Interval{bounds.high, bounds.low};
     for (const Box& box : hierarchy_.domains[level].inside().boxes()) {
       near = {std::min(near.low, box[k].low), std::max(near.high, box[k].high)};
     }

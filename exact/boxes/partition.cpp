@@ -98,6 +98,31 @@ Partition partition(const Box& box, std::span<const Box> obstacles) {
   return result;
 }
 
+std::vector<Box> merged(std::vector<Box> boxes) {
+  for (Direction k = 0; !boxes.empty() && k < boxes.front().size(); ++k) {
+    std::vector<Index> keys;
+    for (const Box& box : boxes) {
+      keys.push_back(box[k].low);
+      for (Direction other = 0; other < box.size(); ++other) {
+        if (other != k) {
+          keys.insert(keys.end(), {box[other].low, box[other].high});
+        }
+      }
+    }
+    std::vector<Box> runs;
+    for (const Index i : tuple_order(keys, (2 * boxes.front().size()) - 1)) {
+      if (!runs.empty() && runs.back()[k].touches(boxes[i][k]) &&
+          section(runs.back(), k, 0) == section(boxes[i], k, 0)) {
+        runs.back() = hull(runs.back(), boxes[i]);
+      } else {
+        runs.push_back(boxes[i]);
+      }
+    }
+    boxes = std::move(runs);
+  }
+  return boxes;
+}
+
 Classes touching_components(std::span<const Box> boxes) {
   DisjointSets sets(count(boxes));
   for (Index a = 0; a < count(boxes); ++a) {

@@ -72,6 +72,9 @@ struct Partition {
 /// then done within its plane, and an obstacle in that plane can cover it.
 [[nodiscard]] Partition partition(const Box& box, std::span<const Box> obstacles);
 
+/// Boxes that do not overlap, or are equal, with neighbours joined in one direction after another.
+[[nodiscard]] std::vector<Box> merged(std::vector<Box> boxes);
+
 /// The connected components of a few closed boxes.
 [[nodiscard]] Classes touching_components(std::span<const Box> boxes);
 

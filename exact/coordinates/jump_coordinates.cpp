@@ -41,7 +41,7 @@ void JumpCoordinates::add_constant(const Rational& value, const Box& box) {
 }
 
 void JumpCoordinates::list_columns(Terms terms, const Tiling& domain, Lists<Index>& pattern) {
-  if (terms.size() == 1 && domain.gaps().size() == 0 &&
+  if (terms.size() == 1 && !domain.gaps().any_meets(bsplines_.support(terms)) &&
       meets(bsplines_.support(terms), domain.bounds())) {
     for_each_product_index(factors_of(terms.front().index, domain.bounds(), UpperSides::kKeep),
                            [&](const MultiIndex& powers) { pattern.push(column(powers)); });

@@ -35,7 +35,8 @@ struct Rings {
 
 /// Each cell has a level, whose degree it takes, and lies in one knot span of that level's basis.
 /// Cells that touch, if only in a point, join as the splines of the higher level do there.
-/// Levels need not be nested, and nothing is asked at the boundary.
+/// Levels need not be nested. Nothing is asked at the boundary, nor at an edge or a corner on a
+/// gap.
 struct LevelSmoothness {
   std::vector<TensorBasis> bases;
   std::vector<Index> basis_of;  ///< By level; many may share one.
@@ -66,6 +67,14 @@ struct LevelSmoothness {
 /// More derivatives than any polynomial has.
 inline constexpr int kAllDerivatives = limits::kDegree.ceiling + 1;
 
+struct Atlas;
+
+/// Patches with spaces of their own, and conditions on their sides. exact/meshes/atlas.hpp has
+/// them.
+struct SeamSmoothness {
+  std::shared_ptr<const Atlas> atlas;
+};
+
 /// The functions come without a space.
 struct NoSmoothness {
   std::optional<std::string> defect;  ///< Why the mesh that the file offers defines none.
@@ -88,6 +97,12 @@ class Smoothness {
     return std::get<Kind>(kind_);
   }
 
+  /// Null for any other kind.
+  template <class Kind>
+  [[nodiscard]] const Kind* as_if() const {
+    return std::get_if<Kind>(&kind_);
+  }
+
   /// Takes a case for each kind, so that the compiler finds the places that a new kind must reach.
   template <class... Cases>
   [[nodiscard]] decltype(auto) by_kind(Cases... cases) const {
@@ -95,7 +110,7 @@ class Smoothness {
   }
 
  private:
-  std::variant<NoSmoothness, BoxMeshSmoothness, LevelSmoothness, CrissCross> kind_;
+  std::variant<NoSmoothness, BoxMeshSmoothness, LevelSmoothness, CrissCross, SeamSmoothness> kind_;
 };
 
 struct Mesh {
@@ -108,6 +123,12 @@ struct Mesh {
 
 [[nodiscard]] inline ParameterBox domain_of(const Mesh& mesh) {
   return mesh.axes.value_of(mesh.tiling.bounds());
+}
+
+/// Null unless the mesh has seams.
+[[nodiscard]] inline const Atlas* atlas_of(const Mesh& mesh) {
+  const auto* seams = mesh.smoothness.as_if<SeamSmoothness>();
+  return seams == nullptr ? nullptr : seams->atlas.get();
 }
 
 /// The same mesh of levels, on axes that hold the `further` knots too.

@@ -13,6 +13,33 @@ SystemDraft System::draft() const {
   return copy;
 }
 
+SystemDraft System::draft(std::span<const FunctionId> kept, Mesh mesh) const {
+  const auto among = [&]<class Item>(const std::vector<Item>& all) {
+    std::vector<Item> part(all.empty() ? 0 : kept.size());
+    for (Index i = 0; i < count(part); ++i) {
+      part[i] = all[kept[i]];
+    }
+    return part;
+  };
+  SystemDraft part{.construction = construction(),
+                   .noun = noun(),
+                   .mesh = std::move(mesh),
+                   .bsplines = bsplines(),
+                   .origins = among(origins()),
+                   .generators = generators(),
+                   .notes = notes()};
+  for (const FunctionId function : kept) {
+    part.functions.append(functions()[function]);
+  }
+  if (const std::optional<RoundedWeights>& rounded = rounded_weights()) {
+    part.rounded_weights = {.stored = among(rounded->stored), .digits = rounded->digits};
+  }
+  if (const std::optional<Nurbs>& rational = nurbs()) {
+    part.nurbs = {among(rational->weights), rational->is_denominator_scaled};
+  }
+  return part;
+}
+
 System System::without(std::span<const FunctionId> dropped) const {
   SystemDraft rest = draft();
   rest.functions = {};

@@ -41,6 +41,14 @@ struct Nurbs {
   bool is_denominator_scaled = true;
 };
 
+/// In a hierarchy, a function that lives on a cell of its own level is *anchored*: on that cell,
+/// its coefficient in any combination is that of its mother.
+struct Anchors {
+  /// If not, that holds only once the functions are known whose supports contain its own.
+  bool is_truncated = true;
+  std::vector<FunctionId> loose{};  ///< Those without an anchor, ascending.
+};
+
 /// The names of theorems that hold for the functions as they were constructed, and may stand in for
 /// a computation.
 struct KnownTheorems {
@@ -53,9 +61,18 @@ struct KnownTheorems {
   /// `hb` or `thb`, if the functions are those of the mesh's hierarchy.
   std::optional<std::string> hierarchical_basis{};
 
+  std::optional<Anchors> anchors{};
   /// Checks the hypotheses on this input first, which takes time.
   std::function<std::optional<std::string>()> completeness{};
 };
+
+/// What trimming or clamping has left out.
+struct Restriction {
+  Index dropped = 0;
+  std::vector<FunctionId> numbers{};  ///< After trimming, that of each function on the whole patch.
+};
+
+struct Gluing;
 
 /// A System while a construction is still making it.
 struct SystemDraft {
@@ -74,6 +91,8 @@ struct SystemDraft {
   /// If present, `functions` are the numerators, without these weights but zero where one is.
   std::optional<Nurbs> nurbs{};
 
+  std::optional<Restriction> restriction{};
+  std::shared_ptr<const Gluing> gluing{};  ///< Present exactly if the mesh has seams.
   KnownTheorems theorems{};
 
   std::vector<std::string> notes{};  ///< What the user should know of how the input was read.
@@ -99,11 +118,18 @@ class System {
     return parts_->rounded_weights;
   }
   [[nodiscard]] const std::optional<Nurbs>& nurbs() const { return parts_->nurbs; }
+  [[nodiscard]] const std::optional<Restriction>& restriction() const {
+    return parts_->restriction;
+  }
+  [[nodiscard]] const Gluing* gluing() const { return parts_->gluing.get(); }
   [[nodiscard]] const KnownTheorems& theorems() const { return parts_->theorems; }
   [[nodiscard]] const std::vector<std::string>& notes() const { return parts_->notes; }
 
   /// The start of another System, of which no theorem is known.
   [[nodiscard]] SystemDraft draft() const;
+
+  /// The same with only these functions, on this mesh. It must have no seams.
+  [[nodiscard]] SystemDraft draft(std::span<const FunctionId> kept, Mesh mesh) const;
 
   /// With zero in place of some functions, so that the others keep their numbers. They ascend.
   [[nodiscard]] System without(std::span<const FunctionId> dropped) const;

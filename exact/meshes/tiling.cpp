@@ -45,6 +45,15 @@ std::vector<Box> Tiling::clip(const Box& box) const {
                                  : std::vector{inside};
 }
 
+bool Tiling::is_surrounded(const Box& contact) const {
+  if (gaps_.size() == 0 || codimension(contact) <= 1) {
+    return true;
+  }
+  std::vector<Box> near;
+  gaps_.for_each_touching(contact, [&](Index gap) { near.push_back(gaps_[gap]); });
+  return near.empty() || !partition(contact, near).free.empty();
+}
+
 std::vector<Face> Tiling::faces_of(TileId tile) const {
   const Box& box = tiles_[tile];
   std::vector<Face> faces;

@@ -41,6 +41,13 @@ class Tiling {
   /// Boxes that fill the part of `box` within the domain.
   [[nodiscard]] std::vector<Box> clip(const Box& box) const;
 
+  /// Whether a smoothness condition can hold where two tiles touch: in a face, or in an edge or a
+  /// corner with a part around which no cell is missing.
+  [[nodiscard]] bool is_surrounded(const Box& contact) const;
+  [[nodiscard]] bool are_joined(TileId a, TileId b) const {
+    return cell_of(a) == cell_of(b) || is_surrounded(intersection(tiles_[a], tiles_[b]));
+  }
+
   /// The faces of one tile.
   [[nodiscard]] std::vector<Face> faces_of(TileId tile) const;
 

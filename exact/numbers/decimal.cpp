@@ -145,6 +145,11 @@ int decimal_exponent(const Rational& value) {
 
 Rational noise_of_doubles() { return 4 * power_of_ten(-15); }
 
+const Rational& noise_of_insertion() {
+  static const Rational noise = power(10, -13);
+  return noise;
+}
+
 Rational rounding_error(const Rational& value, int digits) {
   if (value.is_zero()) {
     return 0;

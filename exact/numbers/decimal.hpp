@@ -30,4 +30,12 @@ namespace splinecert {
 /// and printing with `digits` significant digits.
 [[nodiscard]] Rational rounding_error(const Rational& value, int digits);
 
+/// What many knot insertions in doubles leave in a weight.
+[[nodiscard]] const Rational& noise_of_insertion();
+
+/// Both together.
+[[nodiscard]] inline Rational error_of_weight(const Rational& weight, int digits) {
+  return rounding_error(weight, digits) + noise_of_insertion();
+}
+
 }  // namespace splinecert

@@ -4,6 +4,14 @@
 
 namespace splinecert {
 
+ParameterBox support_of(const std::vector<KnotValues>& knots) {
+  ParameterBox box(knots.size());
+  std::ranges::transform(knots, box.begin(), [](const KnotValues& own) {
+    return ParameterInterval{own.front(), own.back()};
+  });
+  return box;
+}
+
 BSplineId BSplineTable::intern(const TensorBasis& basis, const MultiIndex& index) {
   MultiIndex factors;
   for (Direction k = 0; k < directions(); ++k) {

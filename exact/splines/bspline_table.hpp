@@ -1,6 +1,7 @@
 #pragma once
 
 #include <memory>
+#include <optional>
 #include <span>
 #include <vector>
 
@@ -20,7 +21,10 @@ using Terms = VectorView;
 struct WeightedBSpline {
   std::vector<KnotValues> knots;
   Rational weight = 1;
+  std::optional<Index> patch{};  ///< Whose coordinates those are, if there are several.
 };
+
+[[nodiscard]] ParameterBox support_of(const std::vector<KnotValues>& knots);
 
 /// Numbers tensor-product B-splines, and their univariate factors, of which few differ.
 /// A copy costs nothing until it grows.

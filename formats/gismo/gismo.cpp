@@ -7,8 +7,10 @@
 #include "formats/gismo/gismo_boxes.hpp"
 #include "formats/gismo/gismo_numbers.hpp"
 #include "formats/gismo/gismo_survey.hpp"
+#include "formats/gismo/gismo_topology.hpp"
 #include "formats/knot_notes.hpp"
 #include "formats/rounding.hpp"
+#include "formats/solver_flags.hpp"
 
 namespace splinecert {
 namespace {
@@ -97,8 +99,12 @@ class BasisReader {
     } else {
       set_aside_zero_functions(hierarchy, notes_);
     }
-    read_surroundings(hierarchy);
-    return {.description = std::move(hierarchy), .notes = std::move(notes_)};
+    const pugi::xml_node holder = read_surroundings(options, hierarchy).parent();
+    InputObject object{.description = std::move(hierarchy), .notes = std::move(notes_)};
+    if (std::string_view(holder.name()) == "TrimSurface") {
+      trim_by_curves(options, [&] { return trimming_loops(document_, holder); }, object);
+    }
+    return object;
   }
 
  private:
@@ -172,8 +178,8 @@ class BasisReader {
     return boxes;
   }
 
-  /// The weights, control points and trimming that belong to the basis.
-  void read_surroundings(HierarchyDescription& hierarchy) {
+  /// The weights and control points that belong to the basis. Returns the element that holds all.
+  pugi::xml_node read_surroundings(ReadOptions options, HierarchyDescription& hierarchy) {
     pugi::xml_node owner = basis_.parent();
     try {
       if (const pugi::xml_node weights = owner.child("weights"); !weights.empty()) {
@@ -184,6 +190,8 @@ class BasisReader {
           points.attribute("geoDim").as_int() > 0) {
         hierarchy.stored.control_points =
             numbers_.count_reals(points) / points.attribute("geoDim").as_int();
+        hierarchy.stored.coordinates =
+            options.glue ? numbers_.approximations(points) : std::vector<double>();
       }
     } catch (const InputError& error) {
       notes_.push_back(fmt::format("The numbers of {} on line {} were not used, as {}; {}.",
@@ -199,9 +207,7 @@ class BasisReader {
           "goes by the geometry: make both types agree, or give --construction {}.",
           geometry, hierarchy.truncated ? "" : "not ", hierarchy.truncated ? "hb" : "thb"));
     }
-    if (std::string_view(owner.parent().name()) == "TrimSurface") {
-      notes_.emplace_back(kTrimmingNote);
-    }
+    return owner;
   }
 
   const XmlDocument& document_;
@@ -215,7 +221,9 @@ std::optional<InputObject> read_extra(const XmlDocument& document, pugi::xml_nod
                                       ReadOptions options, Notes& notes) {
   try {
     InputObject object = BasisReader(document, node).read(options);
-    const auto& basis = std::get<HierarchyDescription>(object.description);
+    const auto* trimmed = std::get_if<SolverDescription>(&object.description);
+    const auto& basis = std::get<HierarchyDescription>(
+        trimmed != nullptr ? trimmed->patches.front().description : object.description);
     for (Direction k = 0; k < basis.degree.size(); ++k) {
       static_cast<void>(parameter_range(basis.knots[k], basis.degree[k], basis.where));
     }
@@ -239,6 +247,13 @@ std::vector<InputObject> read_gismo(std::string_view text, ReadOptions options) 
                       ? "check the file that <xmlfile> names; such references are not followed"
                       : "give a G+Smo file with a <Basis> or a <Geometry> of such a type");
   }
+  if (options.glue && !contents.topologies.empty()) {
+    options.trim = {};  // It is refused for the whole.
+    return glued_objects(document, contents, [&](pugi::xml_node basis) {
+      return BasisReader(document, basis).read(options);
+    });
+  }
+  std::ranges::copy(contents.unless_glued, std::inserter(contents.notes, contents.notes.begin()));
   std::vector<InputObject> hierarchical;
   hierarchical.reserve(contents.hierarchical.size());
   for (const pugi::xml_node basis : contents.hierarchical) {

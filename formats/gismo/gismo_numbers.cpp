@@ -258,6 +258,26 @@ std::vector<Rational> GismoNumbers::reals(pugi::xml_node node) {
   return values;
 }
 
+std::vector<double> GismoNumbers::approximations(pugi::xml_node node) {
+  std::vector<double> values;
+  if (format_of(node) == "ascii") {
+    std::ranges::transform(words(node, 0), std::back_inserter(values), double_of);
+  } else {
+    std::ranges::transform(reals(node), std::back_inserter(values), &Rational::approximation);
+  }
+  return values;
+}
+
+int GismoNumbers::digits(pugi::xml_node node) {
+  int most = 0;
+  for (const std::string_view word : words(node, 0)) {
+    most = std::max(most, word.find('.') == std::string_view::npos
+                              ? 0
+                              : significant_digits(without_tail(word)).value_or(0));
+  }
+  return most;
+}
+
 std::int64_t GismoNumbers::count_reals(pugi::xml_node node) {
   return format_of(node) == "ascii" ? std::ssize(words(node, 0)) : std::ssize(reals(node));
 }

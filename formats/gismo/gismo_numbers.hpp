@@ -33,6 +33,10 @@ class GismoNumbers {
   /// As text or in Base64.
   [[nodiscard]] std::vector<Rational> reals(pugi::xml_node node);
   [[nodiscard]] std::int64_t count_reals(pugi::xml_node node);
+  [[nodiscard]] std::vector<double> approximations(pugi::xml_node node);
+
+  /// The most significant digits of a decimal in the element.
+  [[nodiscard]] int digits(pugi::xml_node node);
 
  private:
   /// Those before a comment, unless they are fewer than `least`.

@@ -60,6 +60,10 @@ GismoContents contents_of(const XmlDocument& document) {
         !type_of(node).ends_with("NurbsBasis")) {
       other_types.insert(type_of(node).substr(0, 40));
     }
+    if (name == "MultiPatch" || name == "MultiBasis") {
+      contents.topologies.push_back(node);
+    }
+    contents.matrix = contents.matrix.empty() && name == "SparseMatrix" ? node : contents.matrix;
     if (name != "interfaces" || has_text(node)) {
       seen.insert(name);
     }
@@ -67,15 +71,15 @@ GismoContents contents_of(const XmlDocument& document) {
   });
   Notes& notes = contents.notes;
   if (seen.contains("interfaces")) {
-    notes.emplace_back(
-        "The file's interfaces were not examined: each patch is checked by itself. See that both "
-        "sides of each have the same knots, refinement and weights.");
+    contents.unless_glued.emplace_back(
+        "The file's interfaces were not examined: each patch is checked by itself. Give --glue to "
+        "check the patches together.");
   }
-  if (seen.contains("SparseMatrix") && seen.contains("MultiBasis")) {
-    notes.emplace_back(
+  contents.matrix = seen.contains("MultiBasis") ? contents.matrix : pugi::xml_node();
+  if (!contents.matrix.empty()) {
+    contents.unless_glued.emplace_back(
         "The file's mapping matrix was not examined: the verdicts are about the patches' own "
-        "functions. The mapped ones are independent if those are and the matrix has full column "
-        "rank; check that rank.");
+        "functions. Give --glue to check the mapped ones.");
   }
   if (!other_types.empty()) {
     notes.push_back(fmt::format(

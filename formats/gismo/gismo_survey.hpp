@@ -16,9 +16,12 @@ void walk_elements(pugi::xml_node root, const std::function<bool(pugi::xml_node)
 
 struct GismoContents {
   std::vector<pugi::xml_node> hierarchical{};
-  std::vector<pugi::xml_node> tensor{};  ///< Without levels of the former, and trimming curves.
-  bool refers_on = false;                ///< To another file.
-  Notes notes{};                         ///< On what is there, and is not examined.
+  std::vector<pugi::xml_node> tensor{};      ///< Without levels of the former, and trimming curves.
+  std::vector<pugi::xml_node> topologies{};  ///< Each MultiPatch and MultiBasis.
+  pugi::xml_node matrix{};  ///< The first SparseMatrix, if there is a MultiBasis too.
+  bool refers_on = false;   ///< To another file.
+  Notes notes{};            ///< On what is there, and is not examined.
+  Notes unless_glued{};     ///< Likewise, if each patch is taken by itself.
 };
 
 [[nodiscard]] GismoContents contents_of(const XmlDocument& document);

@@ -6,6 +6,7 @@
 #include <set>
 
 #include "formats/gotools/gotools_splines.hpp"
+#include "formats/solver_flags.hpp"
 
 namespace splinecert {
 namespace {
@@ -94,11 +95,13 @@ class G2Reader {
     InputObject* spline = read_spline(type);
     if (spline == nullptr) {
       passed_over_.insert(type);
-    } else if (is_trimmed) {
-      spline->notes.emplace_back(kTrimmingNote);
     }
+    loops_.clear();
     const bool is_at_end =
-        spline != nullptr ? !is_trimmed || skip_loops() : !is_trimmed && skip_body(type);
+        spline != nullptr ? !is_trimmed || read_loops() : !is_trimmed && skip_body(type);
+    if (spline != nullptr && is_trimmed) {
+      trim_by_curves(options_, [&] { return loops_; }, *spline);
+    }
     // An object states no length, but the next one begins on a line of its own.
     while (!is_at_end && !scanner_.at_end() && !is_header(scanner_.peek_line())) {
       scanner_.skip(scanner_.peek_line());
@@ -107,37 +110,47 @@ class G2Reader {
 
   // These return false where they meet a class whose layout is not known.
 
-  bool skip_loops() {
+  bool read_loops() {
     scanner_.enter("trimming loops");
-    for (Index loops = scanner_.item_count("the number of loops"); loops > 0; --loops) {
+    loops_.resize(scanner_.item_count("the number of loops"));
+    for (TrimmingLoop& loop : loops_) {
+      TrimmingLoop corners(std::in_place);
       Index curves = scanner_.item_count("the number of curves");
       scanner_.word("a tolerance");
       for (; curves > 0; --curves) {
-        if (!skip_curve_on_surface()) {
+        if (!read_curve_on_surface(corners)) {
           return false;
         }
       }
+      loop = corners && corners->empty() ? std::nullopt : std::move(corners);
     }
     return true;
   }
 
-  bool skip_curve_on_surface() {
+  /// Adds its parameter curve to the loop.
+  bool read_curve_on_surface(TrimmingLoop& loop) {
     scanner_.integer("the preferred form", 0, 1);
     const std::array types{scanner_.integer("the class of the parameter curve"),
                            scanner_.integer("the class of the space curve")};
     // Old files have 1 for a spline curve, and all have 0 for none.
-    return std::ranges::all_of(types, [&](ClassId type) {
-      if (type == 1 || type == kSplineCurve) {
-        skip_gotools_curve(scanner_);
+    const auto is_spline = [](ClassId type) { return type == 1 || type == kSplineCurve; };
+    if (!is_spline(types[0]) || options_.trim != kTrimByCurves) {
+      loop.reset();
+    }
+    TrimmingLoop unused;
+    return std::ranges::all_of(types, [&](const ClassId& type) {
+      if (is_spline(type)) {
+        read_gotools_curve(scanner_, &type == types.data() ? loop : unused);
       }
-      return type <= 1 || type == kSplineCurve;
+      return type == 0 || is_spline(type);
     });
   }
 
   bool skip_body(ClassId type) {
     scanner_.enter("an object that is no spline");
     if (type == kCurveOnSurface) {
-      return skip_curve_on_surface();
+      TrimmingLoop unused;
+      return read_curve_on_surface(unused);
     }
     if (type != kPointCloud && type != kLineCloud && type != kPointGrid) {
       return false;
@@ -158,6 +171,7 @@ class G2Reader {
   ReadOptions options_;
   std::vector<InputObject> lr_;
   std::vector<InputObject> tensor_;
+  std::vector<TrimmingLoop> loops_;  ///< Of the object that is being read.
   std::set<ClassId> passed_over_;
 };
 

@@ -4,6 +4,7 @@
 #include "exact/numbers/decimal.hpp"
 #include "formats/knot_notes.hpp"
 #include "formats/lrsplines/lr_patch.hpp"
+#include "formats/text/words.hpp"
 
 namespace splinecert {
 namespace {
@@ -208,7 +209,9 @@ InputObject read_gotools_tensor(Scanner& scanner, int directions, ReadOptions op
   Nurbs nurbs;
   for (; points > 0 && (dimension > 0 || is_rational); --points) {
     for (Index i = 0; i < dimension; ++i) {
-      scanner.word("a coefficient");
+      if (const std::string_view word = scanner.word("a coefficient"); options.glue) {
+        basis.stored.coordinates.push_back(nearest_double(word).value_or(0));
+      }
     }
     const Location place = is_rational ? scanner.location() : Location();
     if (const std::string_view weight = is_rational ? scanner.word("a weight") : "";
@@ -222,13 +225,31 @@ InputObject read_gotools_tensor(Scanner& scanner, int directions, ReadOptions op
   return {.description = std::move(basis), .notes = std::move(notes)};
 }
 
-void skip_gotools_curve(Scanner& scanner) {
-  std::int64_t width = scanner.item_count("the dimension");
-  width += scanner.integer("the rational flag", 0, 1);
+void read_gotools_curve(Scanner& scanner, TrimmingLoop& loop) {
+  const Index dimension = scanner.item_count("the dimension");
+  const bool is_rational = scanner.integer("the rational flag", 0, 1) == 1;
   const std::int64_t functions = scanner.item_count("the number of functions");
-  for (std::int64_t left = scanner.item_count("an order") + (functions * (width + 1)); left > 0;
-       --left) {
+  const std::int64_t order = scanner.item_count("an order");
+  if (order != 2 || dimension != 2) {
+    loop.reset();
+  }
+  for (std::int64_t left =
+           order + functions + (loop ? 0 : functions * (dimension + std::int64_t{is_rational}));
+       left > 0; --left) {
     scanner.word("a knot or a coefficient");
+  }
+  const auto number = [&] {
+    const Location where = scanner.location();
+    return parse_rational(scanner.word("a coefficient"), where);
+  };
+  for (std::int64_t left = functions; loop && left > 0; --left) {
+    const Location where = scanner.location();
+    const std::array corner{number(), number(), is_rational ? number() : 1};
+    if (corner[2].sign() <= 0) {
+      throw InputError({where, "this point of a trimming curve has a weight that is not positive",
+                        "give it a positive one"});
+    }
+    loop->push_back({corner[0] / corner[2], corner[1] / corner[2]});
   }
 }
 

@@ -3,6 +3,7 @@
 // The bodies of those GoTools objects that are splines.
 
 #include "formats/input.hpp"
+#include "formats/solver_flags.hpp"
 #include "formats/text/scanner.hpp"
 
 namespace splinecert {
@@ -12,7 +13,8 @@ namespace splinecert {
 [[nodiscard]] InputObject read_gotools_tensor(Scanner& scanner, int directions,
                                               ReadOptions options);
 
-/// Passes over a curve, whatever its knots are.
-void skip_gotools_curve(Scanner& scanner);
+/// Adds a plane curve of degree 1 to the loop, if there is one. Any other curve is passed over,
+/// whatever its knots are, and leaves no loop.
+void read_gotools_curve(Scanner& scanner, TrimmingLoop& loop);
 
 }  // namespace splinecert

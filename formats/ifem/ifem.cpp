@@ -101,8 +101,8 @@ InputFile read_ifem(const BinarySource& source, ReadOptions options) {
     if (const Index all = patches_of.at({name.level, name.basis}); all > 1) {
       object.notes.push_back(
           fmt::format("This basis has {} patches. Their interfaces were not examined, as the file "
-                      "does not hold "
-                      "them; see that both sides of each are refined alike.",
+                      "does not hold them. For that, check an .xinp whose <patchfile> is a mesh "
+                      "that <store_mesh> wrote.",
                       all));
     }
     if (!empty.empty()) {

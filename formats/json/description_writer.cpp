@@ -1,5 +1,6 @@
 #include "formats/json/description_writer.hpp"
 
+#include "constructions/builder.hpp"
 #include "constructions/hierarchical/hierarchy.hpp"
 #include "constructions/validation.hpp"
 #include "formats/json/spline_json.hpp"
@@ -14,12 +15,13 @@ Json boxes_json(const std::vector<PlacedBox>& boxes) {
 }
 
 /// In short where they are uniform.
-Json knots_json(const std::vector<KnotValues>& knots, const Degree& degree) {
+Json knots_json(const std::vector<KnotValues>& knots, const Degree& degree,
+                bool is_periodic = false) {
   Json json = Json::array();
   for (const KnotValues& own : knots) {
     const int p = degree[count(json.items)];
     const Index spans = count(own) - (2 * p) - 1;
-    json.items.push_back(spans > 0 &&
+    json.items.push_back(spans > 0 && !is_periodic &&
                                  own == uniform_knots({own.front(), own.back()}, spans, p, 1, {})
                              ? Json::object()
                                    .set("from", rational(own.front()))
@@ -90,7 +92,7 @@ struct SpaceJson {
       if (level.knots.empty()) {
         json.set("split", integers(level.split)).set("multiplicity", integers(level.multiplicity));
       } else {
-        json.set("knots", knots_json(level.knots, level.degree));
+        json.set("knots", knots_json(level.knots, level.degree, description.periodic != 0));
       }
       json.set("domain",
                trimmed ? Json::array(
@@ -99,10 +101,22 @@ struct SpaceJson {
                        : boxes_json(level.domain));
       levels.items.push_back(std::move(json));
     }
-    return of_kind("hierarchical")
-        .set("degree", integers(description.degree))
-        .set("knots", knots_json(description.knots, description.degree))
-        .set("levels", std::move(levels));
+    Json json = of_kind("hierarchical")
+                    .set("degree", integers(description.degree))
+                    .set("knots", knots_json(description.knots, description.degree,
+                                             description.periodic != 0));
+    if (description.periodic != 0) {
+      json.set("periodic", Json::array(all_indices(description.degree.size()), [&](Direction k) {
+                 return Json::boolean(description.is_periodic(k));
+               }));
+    }
+    return json.set("levels", std::move(levels));
+  }
+
+  /// Of its one patch, before that is trimmed.
+  Json operator()(const SolverDescription& solver) const {
+    const Description& patch = solver.patches.front().description;
+    return space_json(patch, hierarchy_in(patch) != nullptr ? Mesh() : build_mesh(patch));
   }
 
   Json operator()(const NestedDescription& nested) const {

@@ -1,7 +1,13 @@
 #include "formats/json/functions_writer.hpp"
 
+#include <fmt/format.h>
+
+#include <map>
+
+#include "checker/joined/patch_coordinates.hpp"
 #include "checker/naming.hpp"
 #include "formats/json/description_writer.hpp"
+#include "formats/json/solver_fields.hpp"
 #include "formats/json/spline_json.hpp"
 
 namespace splinecert {
@@ -47,6 +53,61 @@ class EntryWriter {
   std::vector<std::vector<std::string>> factors_;
 };
 
+/// Each patch lists the parts that the functions have on it, and the mapping adds those up.
+std::string multipatch_file(const System& system, const Repair& repair,
+                            const SolverDescription& source) {
+  const Atlas& atlas = *atlas_of(system.mesh());
+  if (std::ranges::any_of(atlas.charts,
+                          [](const Chart& chart) { return !chart.denominator.empty(); })) {
+    throw InputError(
+        {.cause = "glued NURBS cannot be written, since JSON has no NURBS weights",
+         .remedy = "leave out -o; with --json, the report lists what to drop and to add"});
+  }
+  std::vector<std::vector<std::string>> parts(atlas.charts.size());
+  Lists<std::pair<PatchNumber, Index>> members;
+  const auto add = [&](const std::vector<WeightedBSpline>& terms) {
+    watch_the_time();
+    std::map<PatchNumber, SplineSum> by_patch;
+    for (const WeightedBSpline& term : terms) {
+      by_patch[term.patch.value_or(0)].terms.push_back({term.knots, term.weight});
+    }
+    for (const auto& [patch, part] : by_patch) {
+      members.push({patch, count(parts[patch])});
+      parts[patch].push_back(to_text(function_entry(part)));
+    }
+    members.close();
+  };
+  for (const auto& [function, weight] : repair.kept) {
+    std::vector<WeightedBSpline> terms =
+        spelt_out(system, unweighted(system, function), weight).terms;
+    std::ranges::for_each(
+        terms, [&](WeightedBSpline& term) { term = in_its_patch(system.mesh(), std::move(term)); });
+    add(terms);
+  }
+  std::ranges::for_each(repair.added, add, &witness::MissingSpline::terms);
+
+  std::string text = "{\"kind\":\"multipatch\",\n\"patches\":[";
+  std::vector<Index> first{0};
+  for (PatchNumber patch = 0; patch < count(parts); ++patch) {
+    text += fmt::format(
+        "{}\n{{\"kind\":\"functions\",\"mesh\":{},\"functions\":[\n{}]}}", patch == 0 ? "" : ",",
+        to_text(space_json(source.patches[patch].description, atlas.charts[patch].mesh())),
+        fmt::join(parts[patch], ",\n"));
+    first.push_back(first.back() + count(parts[patch]));
+  }
+  text += fmt::format("],\n\"interfaces\":{},\n\"vanish\":{},\n\"mapping\":[",
+                      to_text(interfaces_json(atlas)), to_text(vanish_json(atlas)));
+  for (FunctionId function = 0; function < members.size(); ++function) {
+    text += function == 0 ? "\n[" : ",\n[";
+    for (const auto& member : members[function]) {
+      text += fmt::format("{}[{},1]", &member == members[function].data() ? "" : ",",
+                          first[member.first] + member.second);
+    }
+    text += "]";
+  }
+  return text + "\n]}\n";
+}
+
 }  // namespace
 Json function_entry(const SplineSum& function) {
   Json terms = function.pieces.empty() ? Json::array(function.terms, term_json)
@@ -56,7 +117,17 @@ Json function_entry(const SplineSum& function) {
 }
 
 std::string functions_file(const System& system, const Repair& repair, const Description& source) {
+  const auto* solver = std::get_if<SolverDescription>(&source);
+  if (solver != nullptr && solver->is_multipatch) {
+    return multipatch_file(system, repair, *solver);
+  }
   std::string text = "{\"kind\":\"functions\",\n";
+  if (solver != nullptr && solver->trim) {
+    text += "\"trim\":" + to_text(trim_json(*solver->trim)) + ",\n";
+  }
+  if (solver != nullptr && !solver->vanish.empty()) {
+    text += "\"vanish\":" + to_text(vanish_json(*atlas_of(system.mesh()))) + ",\n";
+  }
   if (has_space(system.mesh())) {
     text += "\"mesh\":" + to_text(space_json(source, system.mesh())) + ",\n";
   }

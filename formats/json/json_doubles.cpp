@@ -50,11 +50,26 @@ class NumbersByDirection {
     }
   }
 
+  /// Boxes and points both have an entry for each direction.
+  void take_shapes(Json& shapes) {
+    for (Json& shape : shapes.items) {
+      if (shape.type == Json::Type::kObject) {
+        visit(shape);
+      } else if (shapes.key == "holes") {
+        take_shapes(shape);
+      } else {
+        take_each_direction(shape);
+      }
+    }
+  }
+
   void visit(Json& value) {
     const auto is_among = [&](std::initializer_list<std::string_view> keys) {
       return std::ranges::count(keys, value.key) > 0;
     };
-    if (is_among({"knots", "at"})) {
+    if (is_among({"trim", "polygon", "holes"})) {
+      take_shapes(value);
+    } else if (is_among({"knots", "at"})) {
       take_each_direction(value);
     } else if (is_among({"domain", "region", "cells"})) {
       const bool is_list = !value.items.empty() && !value.items[0].items.empty() &&

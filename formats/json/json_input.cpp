@@ -5,28 +5,55 @@
 #include <map>
 
 #include "base/suggestion.hpp"
+#include "constructions/hierarchical/by_index.hpp"
 #include "constructions/validation.hpp"
 #include "formats/json/json_doubles.hpp"
 #include "formats/json/json_parts.hpp"
+#include "formats/json/solver_fields.hpp"
 #include "formats/json/spline_json.hpp"
 
 namespace splinecert {
 namespace {
 
 LrDescription read_lr(const Field& root) {
-  root.allow_only({"kind", "degree", "knots", "splits", "title", "source", "expect"});
+  root.allow_only(
+      {"kind", "degree", "knots", "splits", "trim", "vanish", "title", "source", "expect"});
   const Degree degree = read_degree(root);
   return {.degree = degree,
           .knots = read_knots(root.required("knots"), degree),
           .splits = read_rectangles(root.optional("splits"), degree)};
 }
 
-LevelDescription read_level(const Field& field, Degree degree) {
-  field.allow_only({"domain", "split", "degree", "multiplicity", "knots"});
+/// Of the keys that only a whole input has.
+void refuse_keys(const Field& object, std::initializer_list<const char*> keys, const char* place) {
+  for (const char* key : keys) {
+    if (const std::optional<Field> given = object.optional(key)) {
+      given->fail(fmt::format("'{}' cannot be combined with {}", key, place),
+                  "leave it out, or give it to a single patch");
+    }
+  }
+}
+
+std::vector<PlacedBox> read_domain(const Field& level, const HierarchyDescription& coarser) {
+  const std::optional<Field> cells = level.optional("refine");
+  if (!cells) {
+    return read_boxes(level.required("domain"), coarser.degree.size());
+  }
+  if (level.optional("domain")) {
+    cells->fail("'refine' stands beside 'domain'", "give one or the other");
+  }
+  const std::vector<Field> entries = cells->list();
+  return boxes_of_cells(coarser, read_indices(*cells, coarser.degree.size()),
+                        [&](Index cell) { return entries[cell].where(); });
+}
+
+LevelDescription read_level(const Field& field, const HierarchyDescription& coarser) {
+  field.allow_only({"domain", "refine", "split", "degree", "multiplicity", "knots"});
+  Degree degree = coarser.levels.empty() ? coarser.degree : coarser.levels.back().degree;
   if (const std::optional<Field> own = field.optional("degree")) {
     degree = read_degree(*own, degree.size());
   }
-  LevelDescription level{.domain = read_boxes(field.required("domain"), degree.size()),
+  LevelDescription level{.domain = read_domain(field, coarser),
                          .degree = degree,
                          .split = read_counts(field.optional("split"), degree.size(), 2),
                          .multiplicity = read_multiplicity(field, degree),
@@ -35,22 +62,33 @@ LevelDescription read_level(const Field& field, Degree degree) {
     if (field.optional("split") || field.optional("multiplicity")) {
       knots->fail("'knots' stands beside 'split' or 'multiplicity'", "give one or the other");
     }
-    level.knots = read_knots(*knots, degree);
+    level.knots = read_knots(*knots, degree, coarser.periodic);
   }
   return level;
 }
 
 HierarchyDescription read_hierarchy(const Field& root) {
   require_kind(root, "hierarchical");
-  root.allow_only({"kind", "degree", "knots", "levels", "title", "source", "expect"});
-  Degree degree = read_degree(root);
+  root.allow_only({"kind", "degree", "knots", "levels", "periodic", "active", "trim", "vanish",
+                   "title", "source", "expect"});
   const Field knots = root.required("knots");
-  HierarchyDescription hierarchy{
-      .degree = degree, .knots = read_knots(knots, degree), .where = knots.where()};
+  HierarchyDescription hierarchy{.degree = read_degree(root), .knots = {}, .where = knots.where()};
+  const int directions = hierarchy.degree.size();
+  if (const std::optional<Field> periodic = root.optional("periodic")) {
+    const std::vector<Field> flags = periodic->per_direction(directions, "true or false");
+    for (Direction k = 0; k < directions; ++k) {
+      hierarchy.periodic |= read_boolean(flags[k]) ? 1U << k : 0;
+    }
+  }
+  hierarchy.knots = read_knots(knots, hierarchy.degree, hierarchy.periodic);
   const std::optional<Field> levels = root.optional("levels");
   for (const Field& level : levels ? levels->list() : std::vector<Field>()) {
-    degree = hierarchy.levels.emplace_back(read_level(level, degree)).degree;
+    hierarchy.levels.push_back(read_level(level, hierarchy));
     limits::kLevels.enforce(count(hierarchy.levels), level.where());
+  }
+  if (const std::optional<Field> active = root.optional("active")) {
+    std::ranges::transform(active->list(), std::back_inserter(hierarchy.stored.active.emplace()),
+                           [&](const Field& level) { return read_indices(level, directions); });
   }
   return hierarchy;
 }
@@ -71,10 +109,7 @@ MeshDescription read_mesh(const Field& root) {
   const auto [domain, where] = read_box(root.required("domain"), degree.size());
   LinesDescription shape{domain, read_rectangles(root.optional("lines"), degree)};
   const std::optional<Field> open = root.optional("open");
-  if (open && open->text() != "true" && open->text() != "false") {
-    open->fail("this is neither true nor false", "write one of them, without quotes");
-  }
-  const bool is_open = !open || open->text() == "true";
+  const bool is_open = !open || read_boolean(*open);
   for (Direction k = 0; k < degree.size(); ++k) {
     for (const Rational& side : {domain[k].low, domain[k].high}) {
       shape.lines.push_back({domain, is_open ? degree[k] + 1 : 1, where});
@@ -90,6 +125,7 @@ NestedDescription read_nested(const Field& root) {
   for (const Field& level : nonempty_list(root.required("levels"))) {
     limits::kLevels.enforce(count(nested.levels), level.where());
     const Field inner = level.required("hierarchy");
+    refuse_keys(inner, {"periodic", "active", "trim", "vanish"}, "'hierarchies'");
     NestedDescription::Level read{
         .domain = {}, .hierarchy = read_hierarchy(inner), .where = inner.where()};
     if (nested.levels.empty()) {
@@ -196,6 +232,7 @@ int read_space(const Field& mesh, ListDescription& list) {
   const std::optional<Field> given = mesh.optional("kind");
   const std::string kind = given ? given->string() : "mesh";
   if (kind == "hierarchical") {
+    refuse_keys(mesh, {"active", "trim", "vanish"}, "'mesh'");
     return std::get<HierarchyDescription>(list.space.emplace(read_hierarchy(mesh))).degree.size();
   }
   if (kind == "hierarchies") {
@@ -216,7 +253,7 @@ int read_space(const Field& mesh, ListDescription& list) {
 }
 
 ListDescription read_functions(const Field& root) {
-  root.allow_only({"kind", "functions", "mesh", "title", "source", "expect"});
+  root.allow_only({"kind", "functions", "mesh", "trim", "vanish", "title", "source", "expect"});
   ListDescription list{.values = {}, .bsplines = BSplineTable()};
   if (const std::optional<Field> mesh = root.optional("mesh")) {
     list.values.resize(read_space(*mesh, list));
@@ -240,6 +277,51 @@ ListDescription read_functions(const Field& root) {
   return list;
 }
 
+Description read_description(const Field& root);
+
+SolverDescription read_multipatch(const Field& root) {
+  refuse_keys(root, {"trim", "periodic"}, "'multipatch'");
+  root.allow_only(
+      {"kind", "patches", "interfaces", "mapping", "vanish", "title", "source", "expect"});
+  SolverDescription glued{.patches = {}, .is_multipatch = true};
+  for (const Field& patch : nonempty_list(root.required("patches"))) {
+    const Field kind = patch.required("kind");
+    if (kind.string() != "lr" && kind.string() != "hierarchical" && kind.string() != "functions") {
+      kind.fail(fmt::format("the kind '{}' cannot be a patch", kind.string()),
+                "give 'lr', 'hierarchical' or 'functions'");
+    }
+    refuse_keys(patch, {"trim"}, "'multipatch'");
+    if (const std::optional<Field> sides = patch.optional("vanish")) {
+      std::ranges::move(read_vanish(*sides, count(glued.patches)),
+                        std::back_inserter(glued.vanish));
+    }
+    add_patch(read_description(patch), patch.where(), glued);
+  }
+  if (const std::optional<Field> interfaces = root.optional("interfaces")) {
+    glued.interfaces = read_interfaces(*interfaces, count(glued.patches),
+                                       directions_of_patch(glued.patches.front().description));
+  }
+  if (const std::optional<Field> mapping = root.optional("mapping")) {
+    glued.mapping = read_mapping(*mapping);
+  }
+  return glued;
+}
+
+void add_solver_fields(const Field& root, Description& description) {
+  if (const HierarchyDescription* hierarchy = hierarchy_in(description);
+      hierarchy != nullptr && hierarchy->periodic != 0) {
+    as_solver_description(description);
+  }
+  if (const std::optional<Field> trim = root.optional("trim")) {
+    as_solver_description(description).trim = read_trim(*trim);
+  }
+  if (const std::optional<Field> vanish = root.optional("vanish")) {
+    for (ClampedSides& sides : read_vanish(*vanish)) {
+      as_solver_description(description).vanish.push_back(std::move(sides));
+    }
+  }
+}
+
 Description read_description(const Field& root) {
   const std::map<std::string, std::function<Description(const Field&)>> readers{
       {"lr", read_lr},
@@ -247,6 +329,7 @@ Description read_description(const Field& root) {
       {"hierarchies", read_nested},
       {"patchwork", read_patchwork},
       {"zwart-powell", read_zwart_powell},
+      {"multipatch", read_multipatch},
       {"mesh", read_mesh},
       {"functions", read_functions}};
   const Field kind = root.required("kind");
@@ -271,6 +354,7 @@ InputObject read_json_input(std::string_view text, ReadOptions options) {
   const Field root(document);
   try {
     object.description = read_description(root);
+    add_solver_fields(root, object.description);
   } catch (const InputError& error) {
     Diagnostic diagnostic = error.diagnostic();
     diagnostic.remedy += object.notes.empty() ? "" : ". " + object.notes.front();

@@ -16,14 +16,15 @@ ParameterInterval read_interval(const Field& field) {
   return {ends[0].number(), ends[1].number()};
 }
 
-KnotValues read_uniform_knots(const Field& field, int degree) {
+KnotValues read_uniform_knots(const Field& field, int degree, bool is_periodic) {
   field.allow_only({"from", "to", "spans", "multiplicity"});
   const ParameterInterval range{field.required("from").number(), field.required("to").number()};
   if (range.low >= range.high) {
     field.fail("'from' is not below 'to'", "put the lower end in 'from'");
   }
-  return uniform_knots(range, field.required("spans").integer(1), degree,
-                       read_multiplicity(field, {degree})[0], field.where());
+  const int multiplicity = read_multiplicity(field, {degree})[0];
+  return uniform_knots(range, field.required("spans").integer(1),
+                       is_periodic ? multiplicity - 1 : degree, multiplicity, field.where());
 }
 
 }  // namespace
@@ -116,15 +117,40 @@ KnotValues read_numbers(const Field& field) {
   return numbers;
 }
 
-std::vector<KnotValues> read_knots(const Field& field, const Degree& degree) {
+std::vector<KnotValues> read_knots(const Field& field, const Degree& degree, unsigned periodic) {
   std::vector<KnotValues> knots;
   for (const Field& entry : field.per_direction(degree.size(), "a knot vector")) {
     const int p = degree[count(knots)];
-    knots.push_back(entry.is(Json::Type::kObject) ? read_uniform_knots(entry, p)
-                                                  : read_numbers(entry));
+    knots.push_back(entry.is(Json::Type::kObject)
+                        ? read_uniform_knots(entry, p, (periodic >> knots.size()) % 2 == 1)
+                        : read_numbers(entry));
     require_knot_vector(knots.back(), p, entry.where());
   }
   return knots;
+}
+
+bool read_boolean(const Field& field) {
+  if (!field.is(Json::Type::kBoolean)) {
+    field.fail("this is neither true nor false", "write one of them, without quotes");
+  }
+  return field.text() == "true";
+}
+
+std::vector<Rational> read_indices(const Field& field, int directions) {
+  std::vector<Rational> indices;
+  for (const Field& entry : field.list()) {
+    if (!entry.is(Json::Type::kArray) && directions > 1) {
+      entry.fail("this is no list of indices",
+                 "give one for each direction, as in [3, 0]; solvers count flat indices in "
+                 "different orders");
+    }
+    for (const Field& index : entry.is(Json::Type::kArray)
+                                  ? entry.per_direction(directions, "an index")
+                                  : std::vector{entry}) {
+      static_cast<void>(at_least(0, indices.emplace_back(index.number()), index.where()));
+    }
+  }
+  return indices;
 }
 
 void require_kind(const Field& object, const std::string& kind) {

@@ -29,7 +29,14 @@ namespace splinecert {
 [[nodiscard]] std::vector<PlacedRectangle> read_rectangles(const std::optional<Field>& field,
                                                            const Degree& degree);
 [[nodiscard]] KnotValues read_numbers(const Field& field);
-[[nodiscard]] std::vector<KnotValues> read_knots(const Field& field, const Degree& degree);
+/// `periodic` has a bit for each direction whose knots list one period.
+[[nodiscard]] std::vector<KnotValues> read_knots(const Field& field, const Degree& degree,
+                                                 unsigned periodic = 0);
+
+[[nodiscard]] bool read_boolean(const Field& field);
+
+/// Of cells or B-splines: a list with one for each direction, for each of them in turn.
+[[nodiscard]] std::vector<Rational> read_indices(const Field& field, int directions);
 
 /// An object within a file may leave its kind out.
 void require_kind(const Field& object, const std::string& kind);

@@ -15,9 +15,12 @@ Json box_json(const ParameterBox& box) {
 }
 
 Json term_json(const WeightedBSpline& term) {
-  return Json::object()
-      .set("knots", Json::array(term.knots, rationals))
-      .set("weight", rational(term.weight));
+  Json json = Json::object();
+  json.set("knots", Json::array(term.knots, rationals)).set("weight", rational(term.weight));
+  if (term.patch) {
+    json.set("patch", Json::number(*term.patch));
+  }
+  return json;
 }
 
 Json piece_json(const WeightedPiece& piece) {

@@ -2,6 +2,7 @@
 
 #include "exact/numbers/decimal.hpp"
 #include "formats/lrsplines/lr_patch.hpp"
+#include "formats/text/words.hpp"
 
 namespace splinecert {
 namespace {
@@ -15,6 +16,7 @@ struct Header {
   Index cells = 0;
   Index coefficients = 0;
   bool is_homogeneous = false;  ///< The last coefficient is a NURBS weight.
+  bool keeps_points = false;
 };
 
 /// A volume has an eighth number, where a surface goes on with `0:` or a mesh line.
@@ -76,6 +78,9 @@ void read_function(Scanner& scanner, const Header& header, LrPatch& patch, Known
     if (header.is_homogeneous && i + 1 == header.coefficients) {
       patch.read_nurbs_weight(scanner, true);
     } else {
+      if (header.keeps_points) {
+        patch.coordinates().push_back(nearest_double(scanner.peek_word()).value_or(0));
+      }
       LrPatch::skip_coefficient(scanner);
     }
   }
@@ -144,6 +149,7 @@ InputObject read_patch(Scanner& scanner, ReadOptions options) {
   const Location start = scanner.location();
   Header header = read_header(scanner);
   header.is_homogeneous = options.is_from_ifem && header.coefficients == 4;
+  header.keeps_points = options.glue;
   LrPatch patch(header.degree.size(), kLrsplinesDigits);
   patch.set_degree(header.degree);
   KnownFactors known(patch.directions());

@@ -87,7 +87,7 @@ class Composer {
     const View& view = scene_.view;
     const bool is_slice = !view.slice_meets(finding.core);
     const char* what = is_slice ? "slice" : "window";
-    const std::string place = place_in_words(finding.bounds);
+    const std::string& place = finding.place;
     figure_.notes.push_back(fmt::format(
         "The {} misses the finding '{}', which lies at {}. {}.", what, finding.topic, place,
         is_slice ? "To see it, give " + view.flag_for(centre_of(finding.core))

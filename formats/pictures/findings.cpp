@@ -2,6 +2,8 @@
 
 #include <fmt/format.h>
 
+#include "base/suggestion.hpp"
+#include "checker/joined/patch_coordinates.hpp"
 #include "checker/mesh_kind.hpp"
 #include "constructions/condition_table.hpp"
 #include "formats/pictures/scale.hpp"
@@ -15,14 +17,6 @@ CellOutline box_outline(const ParameterBox& box) { return {{box}, {}}; }
 ParameterBox box_at(const ParameterPoint& point) {
   ParameterBox box;
   std::ranges::for_each(point, [&](const Rational& x) { box.push_back({x, x}); });
-  return box;
-}
-
-ParameterBox box_of(const std::vector<KnotValues>& knots) {
-  ParameterBox box;
-  for (const KnotValues& local : knots) {
-    box.push_back({local.front(), local.back()});
-  }
   return box;
 }
 
@@ -110,6 +104,19 @@ struct WitnessWords {
                         w.relation.size())};
   }
 
+  FindingWords operator()(const witness::Discontinuous& w) const {
+    return outside(w.function, "does not join across this side");
+  }
+  FindingWords operator()(const witness::Unmatched& w) const {
+    return {"not conforming", fmt::format("the sides of interface {}{} have different functions",
+                                          w.interface, and_more(count(w.failing) - 1))};
+  }
+  FindingWords operator()(const witness::ZeroOnSides& w) const {
+    return {"dependent traces",
+            fmt::format("a combination of these {} dropped functions is zero on the clamped sides",
+                        w.traces.size())};
+  }
+
   static FindingWords outside(const FunctionName& function, const char* fault) {
     return {"not a spline of the mesh", fmt::format("function {} {}", function.number, fault)};
   }
@@ -152,7 +159,13 @@ void mark_witness(const Kind& own, Finding& finding) {
   }
   if constexpr (requires { own.support; }) {
     finding.kind = FindingKind::kMissing;
-    marks.push_back({.role = MarkRole::kRegion, .shapes = {box_outline(own.support)}});
+    FindingMark& region = marks.emplace_back(
+        FindingMark{.role = MarkRole::kRegion, .shapes = {box_outline(own.support)}});
+    for (const WeightedBSpline& term : own.terms) {
+      if (term.patch != own.terms.front().patch) {
+        region.shapes.push_back(box_outline(support_of(term.knots)));
+      }
+    }
   }
 }
 
@@ -205,10 +218,13 @@ class Finder {
     const auto [title, meaning] = std::visit(WitnessWords{report_}, own);
     Finding finding{std::string(name_of(which)), FindingKind::kOther, title, meaning};
     std::visit([&](const auto& kind) { mark_witness(kind, finding); }, own);
+    mark_sides(own, finding);
     // If it fails, `complete` has the same witness.
-    finding.is_listed = which != Property::kInSpace || report_.holds(Property::kComplete) != false;
+    finding.is_listed = which != Property::kInSpace ||
+                        report_.holds(Property::kComplete) != false || report_.is_mapped();
     finding.is_usual =
-        finding.is_listed && (which == Property::kComplete || which == Property::kInSpace);
+        finding.is_listed && ((which == Property::kComplete && !report_.is_mapped()) ||
+                              which == Property::kInSpace || which == Property::kConforming);
     return finding;
   }
 
@@ -232,16 +248,19 @@ class Finder {
 
   [[nodiscard]] Finding condition(const std::string& name, const Counterexample& at) const {
     const bool is_own = is_assumed_by(name, report_.construction);
-    Finding finding{.topic = name,
-                    .kind = FindingKind::kOther,
-                    .title = fmt::format("condition {} fails", name),
-                    .meaning = fmt::format("the paper assumes “{}”", condition_named(name)->title),
-                    .details = {at.text},
-                    .is_usual = is_own,
-                    .is_listed = is_own};
-    if (!at.bspline.empty() && box_of(at.bspline) != at.place) {
+    Finding finding{
+        .topic = name,
+        .kind = FindingKind::kOther,
+        .title = fmt::format("condition {} fails", name),
+        .meaning = condition_named(name)->consequence->paper.empty()
+                       ? at.text
+                       : fmt::format("the paper assumes “{}”", condition_named(name)->title),
+        .details = {at.text},
+        .is_usual = is_own,
+        .is_listed = is_own};
+    if (!at.bspline.empty() && support_of(at.bspline) != at.place) {
       finding.marks.push_back(
-          {MarkRole::kSupports, "the B-spline at fault", {box_outline(box_of(at.bspline))}});
+          {MarkRole::kSupports, "the B-spline at fault", {box_outline(support_of(at.bspline))}});
     }
     if (!at.place.empty()) {
       finding.marks.push_back({.role = MarkRole::kPlace, .shapes = {box_outline(at.place)}});
@@ -256,13 +275,14 @@ class Finder {
     return finding;
   }
 
-  [[nodiscard]] static Finding lowest_continuity(const Continuities& found) {
+  [[nodiscard]] Finding lowest_continuity(const Continuities& found) const {
     const int order = found.orders.front();
     return {.topic = "continuities",
             .kind = FindingKind::kOther,
             .title = order < 0 ? "splines may jump here" : fmt::format("only C{} here", order),
             .meaning = "the mesh asks for more smoothness elsewhere",
-            .marks = {{.role = MarkRole::kPlace, .shapes = {box_outline(found.lowest_at)}}}};
+            .marks = {{.role = MarkRole::kPlace,
+                       .shapes = {box_outline(in_layout(mesh_, found.patch, found.lowest_at))}}}};
   }
 
   [[nodiscard]] Finding overload(const Cells& cells) const {
@@ -298,9 +318,40 @@ class Finder {
       }
     }
     finding.bounds = all.empty() ? ParameterBox() : bounding_box(all);
+    finding.place = place_in_words(finding.bounds);
+    if (const std::optional<PatchNumber> patch = patch_at(mesh_, finding.core)) {
+      finding.place = place_in_words(in_patch(mesh_, patch, finding.core)) + in_patch_text(patch);
+    }
   }
 
  private:
+  /// For the witnesses whose functions the system does not have.
+  void mark_sides(const Witness& own, Finding& finding) const {
+    FindingMark supports{MarkRole::kSupports};
+    const auto add_support = [&](const FunctionName& name) {
+      if (const std::vector<KnotValues>& knots = name.knots.empty() ? name.mother : name.knots;
+          !knots.empty()) {
+        supports.shapes.push_back(box_outline(in_layout(mesh_, name.patch, support_of(knots))));
+      }
+    };
+    if (const auto* zero = std::get_if<witness::ZeroOnSides>(&own)) {
+      std::ranges::for_each(zero->traces, add_support, &RelationTerm::function);
+      finding.details = term_lines(zero->traces);
+      finding.marks = {supports};
+    } else if (const auto* unmatched = std::get_if<witness::Unmatched>(&own)) {
+      add_support(unmatched->lone);
+      supports.label = "a function without a single partner";
+      FindingMark sides{MarkRole::kPlace};
+      for (const Index interface : unmatched->failing) {
+        for (const PatchSide side : atlas_of(mesh_)->seams[interface].sides) {
+          sides.shapes.push_back(box_outline(mesh_.axes.value_of(atlas_of(mesh_)->box_of(side))));
+        }
+      }
+      finding.details = {function_in_words(unmatched->lone)};
+      finding.marks = {sides, supports};
+    }
+  }
+
   /// On boxes, these do not overlap.
   [[nodiscard]] std::vector<CellOutline> supports(const std::vector<FunctionId>& functions) const {
     Vector terms;
@@ -347,9 +398,9 @@ std::vector<Finding> findings_of(const Analysis& analysis, const Report& report)
     findings.push_back(finder.relation(i));
   }
   for (const auto& [property, verdict] : report.properties) {
-    if (const std::optional<Witness>& own = verdict.witness();
-        own && property != Property::kIndependent) {
-      findings.push_back(finder.property(property, *own));
+    if (verdict.witness() && property != Property::kIndependent) {
+      findings.push_back(
+          finder.property(property, witness_in_layout(analysis.system().mesh(), verdict)));
     }
   }
   if (!report.unsplit.empty()) {
@@ -361,7 +412,7 @@ std::vector<Finding> findings_of(const Analysis& analysis, const Report& report)
     }
   }
   if (report.continuities && report.continuities->orders.size() > 1) {
-    findings.push_back(Finder::lowest_continuity(*report.continuities));
+    findings.push_back(finder.lowest_continuity(*report.continuities));
   }
   std::ranges::for_each(findings, [&](Finding& finding) { finder.locate(finding); });
   return findings;
@@ -369,7 +420,8 @@ std::vector<Finding> findings_of(const Analysis& analysis, const Report& report)
 
 std::string function_in_words(const FunctionName& name) {
   const std::string head = fmt::format("function {}", name.number);
-  const std::string joint = name.mother.empty() && !name.mother_piece ? ", " : ", a part of ";
+  const char* part = name.is_joined ? ", joined from " : ", a part of ";
+  const std::string joint = name.mother.empty() && !name.mother_piece ? ", " : part;
   if (const std::optional<WeightedPiece>& piece = name.piece ? name.piece : name.mother_piece) {
     const std::vector<Rational>& at = piece->parameters;
     return piece->kind != PieceKind::kElement
@@ -379,7 +431,8 @@ std::string function_in_words(const FunctionName& name) {
   }
   const std::vector<KnotValues>& knots = name.knots.empty() ? name.mother : name.knots;
   return knots.empty() ? head
-                       : head + (name.knots.empty() ? joint : ", ") + symbol({.knots = knots});
+                       : head + (name.knots.empty() ? joint : ", ") +
+                             symbol({.knots = knots, .patch = name.patch});
 }
 
 }  // namespace splinecert

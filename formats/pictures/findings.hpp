@@ -40,6 +40,8 @@ struct Finding {
   ParameterBox spot{};  ///< Where its symbol goes.
   ParameterBox core{};  ///< One of its shapes, through which a slice cannot miss it.
 
+  std::string place{};  ///< The bounds in words, or on several patches the core.
+
   /// Of a relation: all its supports as one region.
   std::optional<FindingMark> outline{};
 };

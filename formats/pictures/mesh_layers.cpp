@@ -71,7 +71,8 @@ std::vector<Layer> mesh_layers(const System& system, bool has_patches, const Vie
     std::ranges::copy(layers[i].paths, std::back_inserter(borders));
   }
   std::vector<Path> outside;
-  for (const Box& gap : mesh.tiling.gaps().boxes()) {
+  const bool are_between_patches = atlas_of(mesh) != nullptr && atlas_of(mesh)->charts.size() > 1;
+  for (const Box& gap : are_between_patches ? std::span<const Box>() : mesh.tiling.gaps().boxes()) {
     view.add(mesh.axes.value_of(gap), outside);
   }
   layers.push_back({"outside the domain", {Shape::kFills, kOutsideTint}, merged_areas(outside)});

@@ -2,11 +2,13 @@
 
 #include <fmt/format.h>
 
+#include "checker/joined/patch_coordinates.hpp"
 #include "checker/mesh_kind.hpp"
 #include "checker/naming.hpp"
 #include "exact/numbers/decimal.hpp"
 #include "formats/json/json.hpp"
 #include "formats/pictures/figure.hpp"
+#include "formats/reports/notation.hpp"
 #include "formats/reports/report_text.hpp"
 
 namespace splinecert {
@@ -71,7 +73,10 @@ class PageData {
     Json json = Json::object();
     json.set("aspect", Json::approximate(view_.aspect()))
         .set("axes", {.type = Json::Type::kArray,
-                      .items = {page_axis_json(view_.axis_name(0), view_.range(0)), vertical}})
+                      .items = {page_axis_json(scene_.is_side_by_side() ? panel.scales[0].name
+                                                                        : view_.axis_name(0),
+                                               view_.range(0)),
+                                vertical}})
         .set("sliders", Json::array(view_.sliders(), slider_json))
         .set("mesh", layers_json(panel.layers))
         .set("key", Json::array(key_to(panel.layers), legend_entry_json));
@@ -122,7 +127,7 @@ class PageData {
     Json json = legend_entry_json(entry_for(finding, layers));
     json.set("topic", Json::string(finding.topic))
         .set("isUsual", Json::boolean(finding.is_usual))
-        .set("place", Json::string(place_in_words(finding.bounds)))
+        .set("place", Json::string(finding.place))
         .set("core", paths_json(core))
         .set("details", Json::array(finding.details, Json::string))
         .set("key", Json::array(key_to(layers), legend_entry_json))
@@ -187,8 +192,10 @@ class PageData {
           if (boxes.empty()) {
             return "A triangle" + level;
           }
+          const std::optional<PatchNumber> patch = patch_at(mesh, boxes.front());
           return (boxes.size() > 1 ? "A cell within " : "The cell ") +
-                 readable_place(bounding_box(boxes)) + level;
+                 readable_place(in_patch(mesh, patch, bounding_box(boxes))) + level +
+                 in_patch_text(patch);
         });
   }
 

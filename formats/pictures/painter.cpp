@@ -1,5 +1,6 @@
 #include "formats/pictures/painter.hpp"
 
+#include "formats/pictures/border_layers.hpp"
 #include "formats/pictures/merging.hpp"
 
 namespace splinecert {
@@ -61,6 +62,11 @@ Panel Painter::panel() const {
   panel.layers = mesh_layers(scene_.system, scene_.has_patches, view_);
   if (scene_.has_patches && view_.sliders().empty()) {
     panel.names = patch_names(scene_.system.mesh(), view_);
+  }
+  std::ranges::move(border_layers(scene_, view_), std::back_inserter(panel.layers));
+  if (scene_.is_side_by_side()) {
+    panel.names = chart_names(scene_.system.mesh(), view_);
+    panel.scales = {Scale{"the patches side by side, each in its own parameters", {}}, Scale()};
   }
   if (!graphs_.paths.empty()) {
     panel.scales[1] = scale_on("", graphs_.values);

@@ -60,12 +60,14 @@ Scene scene_of(const Subject& subject, const Description& description, const Exa
   const auto first =
       std::ranges::find_if(marked, [](const Finding* f) { return !f->core.empty(); });
   const View view(domain, request, centre_of(first == marked.end() ? domain : (*first)->core));
+  const auto* solver = std::get_if<SolverDescription>(&description);
   return {.system = analysis.system(),
           .has_patches = std::holds_alternative<PatchworkDescription>(description),
           .view = view,
           .heading = heading_of(subject, found.report),
           .findings = std::move(findings),
-          .topics = std::move(shown)};
+          .topics = std::move(shown),
+          .trim = solver != nullptr ? solver->trim : std::nullopt};
 }
 
 std::vector<const Finding*> marked_findings(const Scene& scene) {

@@ -15,6 +15,12 @@ struct Scene {
   std::vector<std::string> heading;  ///< The title, and the verdict if there is one.
   std::vector<Finding> findings;
   std::vector<std::string> topics;  ///< Those of the findings to mark.
+  std::optional<TrimDescription> trim{};
+
+  /// Whether it shows several patches, whose coordinates are then not those of the view.
+  [[nodiscard]] bool is_side_by_side() const {
+    return atlas_of(system.mesh()) != nullptr && atlas_of(system.mesh())->charts.size() > 1;
+  }
 };
 
 /// `found` is empty for a mere mesh, and `topics` for the usual ones. Unless the request says

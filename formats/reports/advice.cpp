@@ -55,7 +55,7 @@ std::vector<NextStep> next_steps(const Description& description, const Report& r
 }  // namespace
 
 std::string advice_text(const Subject& subject, const Description& description,
-                        const Report& report, bool is_snapped) {
+                        const Report& report, const ReadOptions& options) {
   if (report.has_pole) {
     return "Give each function a positive weight, and check again.\n";
   }
@@ -64,18 +64,21 @@ std::string advice_text(const Subject& subject, const Description& description,
   }
   const std::string reading =
       (subject.objects > 1 ? fmt::format(" --object {}", subject.object) : "") +
-      (is_snapped ? " --snap" : "");
+      (options.snap ? " --snap" : "") + (options.glue ? " --glue" : "") +
+      (options.vanish.empty() ? "" : " --vanish " + std::string(options.vanish));
+  const std::string trim = typed_name(std::string(options.trim)).value_or("SHAPES");
   const std::vector<NextStep> steps = next_steps(description, report);
-  const auto lines_for = [&](const std::string& file) {
+  const auto lines_for = [&](const std::string& file, const std::string& shapes) {
     std::string text;
     for (const auto& [purpose, command, flags] : steps) {
-      text += fmt::format("  {:16} splinecert {} {}{}{}\n", purpose, command, file, reading, flags);
+      text += fmt::format("  {:16} splinecert {} {}{}{}{}\n", purpose, command, file, reading,
+                          options.trim.empty() ? "" : " --trim " + shapes, flags);
     }
     return text;
   };
   // A folded command could not be pasted.
-  const std::string text = lines_for(typed_name(subject.file).value_or("FILE"));
-  return folded(text) == text ? text : lines_for("FILE");
+  const std::string text = lines_for(typed_name(subject.file).value_or("FILE"), trim);
+  return folded(text) == text ? text : lines_for("FILE", trim.size() > 12 ? "SHAPES" : trim);
 }
 
 }  // namespace splinecert

@@ -86,8 +86,15 @@ RowGroup size_rows(const std::vector<Report>& columns, TableFormat format,
     return format == TableFormat::kCsv ? "no: " + *e.undefined
                                        : fmt::format("no ({})", notes.size());
   });
-  group.add("functions",
-            [](const Report& e) { return e.undefined ? "" : std::to_string(e.functions); });
+  group.add("functions", [](const Report& e) {
+    return e.undefined || e.is_unglued() ? "" : std::to_string(e.functions);
+  });
+  group.add("dropped", [](const Report& e) { return figure(e.dropped); });
+  group.add("patch_functions",
+            [](const Report& e) { return e.patches ? std::to_string(e.patches->functions) : ""; });
+  group.add("continuous_dimension", [](const Report& e) {
+    return e.patches ? figure(e.patches->continuous_dimension) : "";
+  });
   group.add("rank", [](const Report& e) { return figure(e.rank); });
   group.add("space_dimension", [](const Report& e) { return figure(e.mesh.space_dimension); });
   group.add("patchwork_space_dimension",

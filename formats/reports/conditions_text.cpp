@@ -6,6 +6,9 @@ namespace splinecert {
 
 std::string consequence_text(const Consequence& consequence) {
   const auto& [claim, paper, theorem] = consequence;
+  if (paper.empty()) {
+    return std::string(claim);
+  }
   return fmt::format("{} ({}{}{})", claim, paper, theorem.empty() ? "" : ", ", theorem);
 }
 

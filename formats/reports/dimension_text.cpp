@@ -34,7 +34,9 @@ std::string mesh_text(const MeshSummary& mesh) {
   } else if (!degrees.empty()) {
     text = fmt::format("of degree {} ", fmt::join(degrees, " and "));
   }
-  return text + "on " + counted(mesh.cells.str(), "cells");
+  return text + "on " + counted(mesh.cells.str(), "cells") +
+         (mesh.patches ? fmt::format(" in {} patch{}", *mesh.patches, mesh.patches == 1 ? "" : "es")
+                       : "");
 }
 
 std::string dimension_line(const MeshSummary& mesh) {

@@ -41,6 +41,15 @@ constexpr std::array kWords{
          "mesh line as its multiplicity says. It is computed exactly from these conditions, and "
          "can depend on where the knots lie. 'splinecert dimension' gives it without the "
          "functions."},
+    Word{"continuous_dimension", "That of the continuous combinations of the patches' functions",
+         "It is given for several patches, also where they do not conform. It is less than "
+         "space_dimension only if the functions of some patch are incomplete."},
+    Word{"dropped", "How many functions trimming and clamping leave out",
+         "Trimming drops those that are zero on all active cells, which are the cells that meet "
+         "the shapes. Clamping then drops those that are not zero on a clamped side."},
+    Word{"trace", "The values of a function on a side of its patch",
+         "Functions of two patches are glued if they have the same trace on an interface. For the "
+         "flag of this name, see 'splinecert check --help'."},
     Word{"patchwork_space_dimension", "That of the splines that are one spline on each patch",
          "These are the splines on the mesh that agree, on each whole patch, with one spline of "
          "that patch's space. They are fewer than all splines where a support meets a patch in "
@@ -120,14 +129,15 @@ std::vector<Explanation> condition_explanations() {
     all.push_back(
         {std::string(row.name), std::string(row.title),
          fmt::format(
-             "It holds if {}.{}\n\n{}.\n\nSuch a condition is sufficient, not necessary. If "
-             "it fails, the functions may still be a basis; 'splinecert check' decides "
-             "that on its own.\n",
-             row.statement,
+             "It holds if {}.{}\n\n{}.\n{}", row.statement,
              row.in_paper.empty()
                  ? ""
                  : fmt::format(" In {}, this is {}.", row.consequence->paper, row.in_paper),
-             consequence_text(*row.consequence))});
+             consequence_text(*row.consequence),
+             row.consequence->paper.empty()
+                 ? ""
+                 : "\nSuch a condition is sufficient, not necessary. If it fails, the functions "
+                   "may still be a basis; 'splinecert check' decides that on its own.\n")});
   }
   return all;
 }

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include "base/overloaded.hpp"
+#include "base/suggestion.hpp"
 #include "formats/text/words.hpp"
 
 namespace splinecert {
@@ -27,14 +28,22 @@ const Witness* outsider_of(const Report& report) {
              : witness;
 }
 
+std::optional<PatchNumber> patch_of_outsider(const Report& report) {
+  const auto own = report.properties.find(Property::kInSpace);
+  return (own != report.properties.end() ? own->second : report.properties.at(Property::kComplete))
+      .patch();
+}
+
 const witness::MissingSpline* missing_spline_of(const Report& report) {
   return std::get_if<witness::MissingSpline>(witness_against(report, Property::kComplete));
 }
 
 std::string size_and_place(const Report& report, Index relation, Notation& notation) {
   const ParameterBox& place = report.relation_places[relation];
+  const std::optional<PatchNumber> patch = report.relations[relation].front().function.patch;
   return counted(count(report.relations[relation]), "functions") +
-         (place.empty() ? "" : " within " + notation.place(place));
+         (place.empty() ? "" : " within " + notation.place(place)) +
+         (patch ? fmt::format(", the first in patch {}", *patch) : "");
 }
 
 std::string dependence_text(const Report& report, Notation& notation) {
@@ -76,15 +85,23 @@ std::string relations_text(const Report& report, Notation& notation) {
 
 std::string trouble_text(const Report& report, Notation& notation) {
   std::string text = report.relations.empty() ? "" : dependence_text(report, notation);
-  if (const Witness* outsider = outsider_of(report)) {
-    text += "Outside the spline space of the mesh. " + notation.witness(*outsider) + "\n";
+  const Witness* against = witness_against(report, Property::kConforming);
+  if (const auto* unmatched = std::get_if<witness::Unmatched>(against)) {
+    text += fmt::format("Not conforming, on interface {}{}. {}\n", unmatched->interface,
+                        and_more(count(unmatched->failing) - 1), notation.witness(*against));
   }
-  if (const witness::MissingSpline* missing = missing_spline_of(report)) {
+  if (const Witness* outsider = outsider_of(report)) {
+    text += "Outside the spline space of the mesh. " +
+            notation.witness(*outsider, patch_of_outsider(report)) + "\n";
+  }
+  if (const witness::MissingSpline* missing = missing_spline_of(report);
+      missing != nullptr && !report.is_mapped()) {
     text += fmt::format(
         "Incomplete: the functions span {} of the {} dimensions of the splines on this mesh. One "
         "spline that they miss lies within {}.\n",
         report.rank.value_or(0), report.mesh.space_dimension.value_or(0),
-        notation.place(missing->support));
+        notation.place(missing->support) +
+            in_patch_text(report.properties.at(Property::kComplete).patch()));
   }
   return text;
 }
@@ -99,12 +116,14 @@ std::string evidence_text(const Report& report, Notation& notation) {
   }
   for (const auto& [property, verdict] : report.properties) {
     const std::optional<Witness>& witness = verdict.witness();
-    if (witness && property > Property::kComplete) {
-      text += fmt::format("\n{} fails. {}\n", name_of(property), notation.witness(*witness));
+    if (witness && property > Property::kComplete && property != Property::kConforming) {
+      text += fmt::format("\n{} fails. {}\n", name_of(property),
+                          notation.witness(*witness, verdict.patch()));
       text += std::visit(
           Overloaded{
               [&](const witness::LocalDependence& w) { return terms_of(w.relation, notation); },
               [&](const witness::ZeroAtPoints& w) { return terms_of(w.relation, notation); },
+              [&](const witness::ZeroOnSides& w) { return terms_of(w.traces, notation); },
               [](const auto&) { return std::string(); }},
           *witness);
     }

@@ -4,6 +4,7 @@
 
 #include "base/suggestion.hpp"
 #include "exact/numbers/decimal.hpp"
+#include "formats/json/solver_fields.hpp"
 #include "formats/text/fold.hpp"
 #include "formats/text/words.hpp"
 
@@ -23,6 +24,9 @@ constexpr std::array kSymbolMeanings{
         "B[", "B[...] is the B-spline with these knots; a semicolon begins the next direction."},
     SymbolMeaning{
         "T[", "T[...] is what truncation or decoupling leaves of the function B[...] or Z[...]."},
+    SymbolMeaning{"J[",
+                  "J[...] is B[...] or its truncation, with all that is joined to it across an "
+                  "interface or a seam."},
     SymbolMeaning{"Z[",
                   "Z[x,y,h] is the Zwart-Powell element with centre (x,y) on a grid of spacing h."},
     SymbolMeaning{"Cone[",
@@ -81,12 +85,20 @@ std::array<Relation, 2> sides_of(const Relation& relation) {
 
 std::string symbol(const FunctionName& name) {
   if (!name.knots.empty() || name.piece) {
-    return name.piece ? piece_text(*name.piece) : "B" + knots_text(name.knots);
+    return name.piece ? piece_text(*name.piece)
+                      : "B" + knots_text(name.knots) + in_patch_text(name.patch);
   }
   if (name.mother_piece) {
     return "T[" + list_text(name.mother_piece->parameters) + "]";
   }
-  return name.mother.empty() ? fmt::format("f{}", name.number) : "T" + knots_text(name.mother);
+  if (name.mother.empty()) {
+    return fmt::format("f{}", name.number);
+  }
+  return (name.is_joined ? "J" : "T") + knots_text(name.mother) + in_patch_text(name.patch);
+}
+
+std::string in_patch_text(std::optional<PatchNumber> patch) {
+  return patch ? fmt::format(" in patch {}", *patch) : "";
 }
 
 std::string tuple_text(const MultiIndex& values) {
@@ -171,7 +183,7 @@ std::vector<Notation::Summand> Notation::summands(const witness::MissingSpline& 
     terms.push_back({piece.weight, piece_text(piece)});
   }
   for (const WeightedBSpline& term : w.terms) {
-    terms.push_back({term.weight, "B" + knots_text(term.knots)});
+    terms.push_back({term.weight, "B" + knots_text(term.knots) + in_patch_text(term.patch)});
   }
   return terms;
 }
@@ -249,8 +261,9 @@ std::string Notation::numbers(const Relation& relation) {
                      and_more(count(functions) - end));
 }
 
-std::string Notation::witness(const Witness& witness) {
-  return shortened(std::visit([this](const auto& w) { return this->describe(w); }, witness));
+std::string Notation::witness(const Witness& witness, std::optional<PatchNumber> patch) {
+  return (patch ? fmt::format("Patch {}: ", *patch) : "") +
+         shortened(std::visit([this](const auto& w) { return this->describe(w); }, witness));
 }
 
 std::string Notation::function_text(const FunctionName& function) {
@@ -300,6 +313,31 @@ std::string Notation::describe(const witness::SharedPoint& w) {
 std::string Notation::describe(const witness::ZeroAtPoints& w) {
   return fmt::format("A combination of {} is zero at every Greville point.",
                      counted(count(w.relation), "functions"));
+}
+
+std::string Notation::describe(const witness::Discontinuous& w) {
+  return fmt::format("Across the side {}, {} does not join as the space asks.",
+                     readable_place(w.face), function_text(w.function));
+}
+
+std::string Notation::describe(const witness::Unmatched& w) {
+  constexpr std::array kCauses{"no function on the other side has its values",
+                               "another function of that patch has the same values",
+                               "its partner on the other side has another scaling weight"};
+  const auto side_text = [](PatchSide side) {
+    return fmt::format("the {} end of direction {} in patch {}", end_name(side.end), side.normal,
+                       side.patch);
+  };
+  return fmt::format("Interface {} joins {} to {}. There the patch's {} is not zero, but {}.",
+                     w.interface, side_text(w.sides[0]), side_text(w.sides[1]),
+                     function_text(w.lone), kCauses.at(static_cast<std::size_t>(w.cause)));
+}
+
+std::string Notation::describe(const witness::ZeroOnSides& w) {
+  return fmt::format(
+      "A combination of {} that are dropped is zero on the clamped sides. They have their numbers "
+      "from before.",
+      counted(count(w.traces), "functions"));
 }
 
 std::string Notation::describe(const witness::MissingSpline& w) {

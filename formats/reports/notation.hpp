@@ -26,7 +26,7 @@ class Notation {
   [[nodiscard]] std::string numbers(const Relation& relation);
 
   /// One sentence. A relation or a spline that belongs to it is left to the functions above.
-  [[nodiscard]] std::string witness(const Witness& witness);
+  [[nodiscard]] std::string witness(const Witness& witness, std::optional<PatchNumber> patch = {});
 
   /// How many of `total` items to show, where `most` would do for a short report.
   [[nodiscard]] Index shown(Index total, Index most);
@@ -68,6 +68,9 @@ class Notation {
   [[nodiscard]] std::string describe(const witness::WrongSum& w);
   [[nodiscard]] std::string describe(const witness::WrongWeight& w);
   [[nodiscard]] std::string describe(const witness::NegativeValue& w);
+  [[nodiscard]] std::string describe(const witness::Discontinuous& w);
+  [[nodiscard]] std::string describe(const witness::Unmatched& w);
+  [[nodiscard]] static std::string describe(const witness::ZeroOnSides& w);
 
   Detail detail_;
   bool has_cut_list_ = false;
@@ -75,8 +78,12 @@ class Notation {
   std::set<std::string_view> meanings_;  ///< Of the symbols used.
 };
 
-/// B for a B-spline, Z for an element, T for what is left of either, f for any other sum.
+/// B for a B-spline, Z for an element, T for what is left of either, J if that is joined to more, f
+/// for any other sum.
 [[nodiscard]] std::string symbol(const FunctionName& name);
+
+/// ` in patch 2`, or nothing.
+[[nodiscard]] std::string in_patch_text(std::optional<PatchNumber> patch);
 
 /// `(2,3)`.
 [[nodiscard]] std::string tuple_text(const MultiIndex& values);

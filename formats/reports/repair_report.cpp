@@ -78,7 +78,10 @@ std::string repair_text(const Subject& subject, const Repair& repair, RepairScop
     const auto terms = static_cast<Index>(spline.terms.size() + spline.pieces.size());
     return notation.shown(terms, kShortSpline) == terms
                ? notation.spline(spline)
-               : fmt::format("a sum of {} terms within {}", terms, notation.place(spline.support));
+               : fmt::format(
+                     "a sum of {} terms within {}", terms,
+                     notation.place(spline.support) +
+                         (spline.terms.empty() ? "" : in_patch_text(spline.terms.front().patch)));
   });
   const auto ties = std::ranges::count(repair.pruning.drops, false, &Pruning::Drop::keeps_sum);
   if (ties > 0) {

@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include "formats/json/solver_fields.hpp"
 #include "formats/json/spline_json.hpp"
 
 namespace splinecert {
@@ -62,6 +63,22 @@ struct WitnessJson {
   Json operator()(const witness::ZeroAtPoints& w) const {
     return Json::object().set("relation", relation_json(w.relation));
   }
+  Json operator()(const witness::Discontinuous& w) const {
+    return function_json(w.function).set("face", box_json(w.face));
+  }
+  Json operator()(const witness::Unmatched& w) const {
+    constexpr std::array kCauses{"no_partner", "repeated", "weight"};
+    return function_json(w.lone)
+        .set("interface", Json::number(w.interface))
+        .set("patches",
+             Json::array(w.sides, [](PatchSide side) { return Json::number(side.patch); }))
+        .set("sides", Json::array(w.sides, side_json))
+        .set("cause", Json::string(kCauses.at(static_cast<std::size_t>(w.cause))))
+        .set("failing_interfaces", Json::array(w.failing, Json::number));
+  }
+  Json operator()(const witness::ZeroOnSides& w) const {
+    return Json::object().set("relation", relation_json(w.traces));
+  }
   Json operator()(const witness::MissingSpline& w) const {
     const Json terms =
         w.pieces.empty() ? Json::array(w.terms, term_json) : Json::array(w.pieces, piece_json);
@@ -92,7 +109,9 @@ Json verdict_json(const Verdict& verdict) {
                   .set("holds", holds ? Json::boolean(*holds) : Json())
                   .set(holds ? "method" : "reason", Json::string(verdict.explanation()));
   if (const std::optional<Witness>& witness = verdict.witness()) {
-    json.set("witness", std::visit(WitnessJson(), *witness));
+    Json own = std::visit(WitnessJson(), *witness);
+    set_figure("in_patch", verdict.patch(), own);
+    json.set("witness", std::move(own));
   }
   return json;
 }
@@ -100,6 +119,10 @@ Json verdict_json(const Verdict& verdict) {
 void add_mesh(const MeshSummary& mesh, Json& json) {
   json.set("degrees", Json::array(mesh.degrees, integers));
   json.set("cells", {Json::Type::kNumber, mesh.cells.str()});
+  if (mesh.patches) {
+    json.set("patches", Json::number(*mesh.patches))
+        .set("interfaces", Json::number(mesh.interfaces));
+  }
   if (mesh.space_dimension) {
     json.set("space_dimension", Json::number(*mesh.space_dimension));
     if (mesh.combinatorial) {
@@ -175,6 +198,7 @@ void add_findings(const Report& report, Json& json) {
     json.set("continuities", Json::array(found->orders, Json::number));
     if (!found->orders.empty()) {
       json.set("lowest_continuity_at", box_json(found->lowest_at));
+      set_figure("lowest_continuity_in_patch", found->patch, json);
     }
   }
   if (!report.unsplit.empty()) {
@@ -229,6 +253,11 @@ Json function_json(const FunctionName& name) {
   if (!name.mother.empty()) {
     json.set("mother", Json::array(name.mother, rationals));
   }
+  set_figure("patch", name.patch, json);
+  set_figure("number_in_patch", name.number_in_patch, json);
+  if (name.is_joined) {
+    json.set("joined", Json::boolean(true));
+  }
   return json;
 }
 
@@ -238,10 +267,18 @@ Json report_json(const Subject& subject, const Report& report) {
   if (report.undefined || !report.is_built) {
     json.set("functions", Json())
         .set("reason", Json::string(report.undefined.value_or(out_of_time().what())));
+  } else if (report.is_unglued()) {
+    json.set("functions", Json()).set("reason", Json::string("the patches do not conform"));
+    add_mesh(report.mesh, json);
   } else {
     json.set("functions", Json::number(report.functions));
     set_figure("rank", report.rank, json);
+    set_figure("dropped", report.dropped, json);
     add_mesh(report.mesh, json);
+  }
+  if (const std::optional<PatchFigures>& patches = report.patches) {
+    json.set("patch_functions", Json::number(patches->functions));
+    set_figure("continuous_dimension", patches->continuous_dimension, json);
   }
   Json properties = Json::object();
   for (const auto& [property, verdict] : report.properties) {

@@ -28,7 +28,7 @@ struct Conclusion {
 
 Conclusion conclusion_of(const Report& report) {
   if (report.is_no_basis()) {
-    return {"Not a basis", false};
+    return {report.is_unglued() ? "Not conforming" : "Not a basis", false};
   }
   if (report.holds(Property::kIndependent) == true) {
     return {report.holds(Property::kComplete) == true ? "A basis" : "Linearly independent", true};
@@ -49,7 +49,9 @@ std::string headline(const Report& report, Colour colour) {
     return tinted("undecided", std::nullopt, colour) +
            ": the time limit ran out before the functions were built.";
   }
-  return fmt::format("{} {}.{}", counted(report.functions, report.noun), mesh_text(report.mesh),
+  const Index functions =
+      report.is_unglued() ? report.patches.value_or(PatchFigures()).functions : report.functions;
+  return fmt::format("{} {}.{}", counted(functions, report.noun), mesh_text(report.mesh),
                      conclusion);
 }
 
@@ -63,7 +65,8 @@ std::string short_answer(const Report& report, const std::set<std::string>& requ
     text += fmt::format(" Dimension {}.", *report.mesh.space_dimension);
   }
   for (const std::string& name : required) {
-    if (const std::optional<bool> holds = report.holds(name); holds != true && !report.undefined) {
+    if (const std::optional<bool> holds = report.holds(name);
+        holds != true && !report.undefined && !report.is_unglued()) {
       text += fmt::format(" {}: {}.", name, tinted(answer_text(holds), holds, colour));
     }
   }
@@ -132,6 +135,19 @@ std::string levels_text(const Report& report, Notation& notation) {
 
 std::string figures_text(const Report& report, Detail detail) {
   std::string text;
+  if (report.dropped) {
+    text += fmt::format("Dropped by trimming or clamping: {}.\n",
+                        counted(*report.dropped, "functions"));
+  }
+  if (const std::optional<PatchFigures>& patches = report.patches;
+      patches && patches->continuous_dimension) {
+    text += fmt::format(
+        "Patches: {}, with {} and {} of their own. The continuous combinations of those have "
+        "dimension {}, and all continuous splines {}.\n",
+        report.mesh.patches.value_or(0), counted(report.mesh.interfaces, "interfaces"),
+        counted(patches->functions, "functions"), *patches->continuous_dimension,
+        report.mesh.space_dimension.value_or(0));
+  }
   if (report.continuities && !report.continuities->orders.empty()) {
     text += continuity_text(*report.continuities) + "\n";
   }
@@ -183,9 +199,10 @@ std::string continuity_text(const Continuities& found) {
   for (const int order : found.orders) {
     names.push_back(order < 0 ? "none" : fmt::format("C{}", order));
   }
-  return fmt::format(
-      "Continuity between cells: {}{}.", fmt::join(names, ", "),
-      names.size() == 1 ? " everywhere" : "; the lowest is at " + readable_place(found.lowest_at));
+  return fmt::format("Continuity between cells: {}{}.", fmt::join(names, ", "),
+                     names.size() == 1 ? " everywhere"
+                                       : "; the lowest is at " + readable_place(found.lowest_at) +
+                                             in_patch_text(found.patch));
 }
 
 std::string title_text(const Subject& subject) {

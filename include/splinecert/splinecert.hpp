@@ -101,6 +101,10 @@ struct BSplineList {
 
 struct ReadOptions {
   bool snap = false;  ///< Takes rounded knots for the simplest fractions.
+  bool glue =
+      false;  ///< Takes the patches of a G+Smo file for one input, joined by its interfaces.
+  std::string trim{};    ///< As `--trim` takes it, such as `[[[0,1],[0,2]]]`.
+  std::string vanish{};  ///< As `--vanish` takes it, such as `all` or `0:low,1:high`.
 };
 
 enum class Method : std::uint8_t {
@@ -150,7 +154,16 @@ class Report {
   /// Why the construction does not exist on this input. Then there are no functions and no cells.
   [[nodiscard]] std::optional<std::string> undefined() const;
 
+  /// 0 if there are several patches that are not `conforming`.
   [[nodiscard]] std::size_t functions() const;
+
+  /// How many trimming and clamping have left out; present if either was asked for.
+  [[nodiscard]] std::optional<std::size_t> dropped() const;
+
+  /// Of several patches: their functions before any are glued, and with the full report the
+  /// dimension of the continuous combinations of those.
+  [[nodiscard]] std::optional<std::size_t> patch_functions() const;
+  [[nodiscard]] std::optional<std::size_t> continuous_dimension() const;
 
   /// Absent if there are more than the type holds, as on the grid of many scattered knots.
   [[nodiscard]] std::optional<std::size_t> cells() const;

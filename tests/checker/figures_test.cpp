@@ -211,12 +211,12 @@ std::optional<bool> interpolates_naively(const System& system) {
     naive::Dense row;
     for (const ParameterPoint& point : points) {
       row.emplace_back();
-      for (const auto& [knots, weight] : naive::terms_of(system, function)) {
-        Rational value = weight;
+      for (const WeightedBSpline& term : naive::terms_of(system, function)) {
+        Rational value = term.weight;
         for (Direction k = 0; k < count(point); ++k) {
           is_inside = is_inside && domain[k].low <= point[k] && point[k] <= domain[k].high;
           const Rational piece = point[k] - (point[k] == domain[k].high ? power(2, -20) : 0);
-          value *= naive::value(naive::polynomial(knots[k], piece), point[k]);
+          value *= naive::value(naive::polynomial(term.knots[k], piece), point[k]);
         }
         row.back() += value;
       }

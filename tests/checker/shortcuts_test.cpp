@@ -6,6 +6,7 @@
 #include "checker/groundwork.hpp"
 #include "checker/properties/decide.hpp"
 #include "checker/properties/independence.hpp"
+#include "checker/properties/suspects.hpp"
 #include "constructions/builder.hpp"
 #include "constructions/lr/lr_bsplines.hpp"
 #include "constructions/validation.hpp"
@@ -72,7 +73,7 @@ TEST(ClearingByCells, LeavesAllRelations) {
       }
     }
     const Groundwork known{System(std::move(draft))};
-    const std::vector<bool> is_cleared = cleared_by_cells(known);
+    std::vector<bool> is_cleared = cleared_by_cells(known);
     const Independence plain = independence_of(known.system(), {});
     for (const Entry<Rational>& term : concatenated(plain.relations)) {
       EXPECT_FALSE(is_cleared[term.index]);

@@ -12,14 +12,6 @@ int repeats(const KnotValues& knots, const Rational& knot) {
   return static_cast<int>(std::ranges::count(knots, knot));
 }
 
-ParameterBox support_of(const Knots& knots) {
-  ParameterBox box;
-  for (const KnotValues& local : knots) {
-    box.push_back({local.front(), local.back()});
-  }
-  return box;
-}
-
 /// The first direction fastest.
 std::vector<Knots> tensor_bsplines(const Knots& knots, const Degree& degree) {
   std::vector<Knots> all(1);

@@ -89,7 +89,7 @@ TEST(Patchwork, OfGradedRingsHasTheThbSplinesAsItsTruncatedOnes) {
     Random random(seed);
     const int directions = 1 + static_cast<int>(seed / 4 % 2);
     const std::array makers{random_hierarchy, random_aligned_hierarchy, nested_boxes, nested_boxes};
-    const Description input = makers.at(seed % 4)(random, directions);
+    const Description input = std::invoke(makers.at(seed % 4), std::ref(random), directions);
     const Builder builder(input);
     const auto compare_with = [&](const char* name, auto recursion, int tally) {
       if (!report_on(input, {.construction = name, .only = {"NNC"}}).undefined) {
