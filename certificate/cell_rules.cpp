@@ -59,6 +59,9 @@ class RuleWriter {
       }
     }
     for (const WrappedContact& contact : wrapped_contacts(atlas_)) {
+      if (std::ranges::min(contact.shared) == 0) {
+        continue;
+      }
       CellJoin& join = rules_.joins.emplace_back(CellJoin{contact.tiles[0], contact.tiles[1]});
       for (Direction k = 0; k < contact.shared.size(); ++k) {
         join.legs.push_back({mesh_.axes[k][contact.corners[0][k]],

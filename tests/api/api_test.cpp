@@ -7,6 +7,7 @@
 #include <future>
 #include <limits>
 #include <map>
+#include <regex>
 #include <splinecert/splinecert.hpp>
 
 #include "tests/support/program.hpp"
@@ -256,7 +257,8 @@ TEST(Api, NamesThePlaceInAFile) {
   const Error error = error_from([&] { static_cast<void>(Input::from_file(file)); });
   EXPECT_EQ(error.place().file, file);
   EXPECT_EQ(error.place().line, 2U);
-  EXPECT_EQ(error.what() + std::string("\n"), testing::run({"check", file}).err);
+  EXPECT_EQ(error.what() + std::string("\n"),
+            std::regex_replace(testing::run({"check", file}).err, std::regex("\n {4,}"), " "));
   EXPECT_EQ(error_from([&] { static_cast<void>(Input::from_file(file + "s")); }).place().file,
             file + "s");
 }

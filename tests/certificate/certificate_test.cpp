@@ -66,8 +66,11 @@ TEST(Certificate, OfEachCaseVerifiesWhenLoadedAgain) {
       }
       try {
         const System system = build_system(description, construction);
+        const CertificateFormat format = std::holds_alternative<SolverDescription>(description)
+                                             ? CertificateFormat::kSecond
+                                             : CertificateFormat::kFirst;
         const std::string saved =
-            scratch.write("saved.json", to_text(certificate_of(Analysis(system))));
+            scratch.write("saved.json", to_text(certificate_of(Analysis(system), format)));
         expect_certified(system, read_bytes(saved));
         ++certified;
       } catch (const UndefinedConstruction&) {

@@ -143,7 +143,7 @@ TEST(Oddities, OtherObjectsOfGotoolsHideNoSpline) {
     std::string text = random.pick(others);
     if (system.mesh().axes.directions() == 2) {
       text += "210 1 0 0\n293" + plain.substr(plain.find('\n')) + random.pick(loops);
-      EXPECT_TRUE(mentions(notes_on(text), "trimming was not examined"));
+      EXPECT_TRUE(mentions(notes_on(text), "trimming was not used"));
     } else {
       text += plain;
     }

@@ -121,7 +121,7 @@ class OddFiles(InScratch):
         run("check", file, "--certificate", proof)
         outcome = run("verify", proof, "--input", file)
         self.assertEqual(outcome.returncode, 0)
-        self.assertIn(b"trimming was not examined", outcome.stderr)
+        self.assertIn(b"trimming was not used", outcome.stderr)
 
     def test_method_rank_takes_no_theorem_for_interpolates(self):
         for method, words in (("auto", b"theorem"), ("rank", b"the values")):

@@ -11,16 +11,6 @@ Box exponents_up_to(const Degree& degree) {
   return range;
 }
 
-std::optional<ParameterBox> contact_of(ParameterBox a, const ParameterBox& b) {
-  for (Direction k = 0; k < count(a); ++k) {
-    a[k] = {std::max(a[k].low, b[k].low), std::min(a[k].high, b[k].high)};
-    if (a[k].low > a[k].high) {
-      return std::nullopt;
-    }
-  }
-  return a;
-}
-
 /// A derivative, divided by its factorials, of a cell's polynomial at the lower corner of `at`.
 void append_derivative(const Grid& grid, Index cell, const MultiIndex& order,
                        const ParameterBox& at, int sign, Vector& form) {
@@ -219,27 +209,52 @@ std::vector<Vector> Grid::constraints() const {
   return forms;
 }
 
-Index Grid::dimension() const {
-  const Dense zero = function({});
+Index rank_of(const std::vector<Vector>& forms, Index columns) {
   Span span;
-  for (const Vector& form : constraints()) {
-    Dense row = zero;
+  for (const Vector& form : forms) {
+    Dense row(columns);
     for (const auto& [column, entry] : form) {
-      row[column] = entry;
+      row[column] += entry;
     }
     span.add(std::move(row));
   }
-  return count(zero) - span.rank();
+  return span.rank();
+}
+
+Index Grid::dimension() const {
+  const Index columns = count(function({}));
+  return columns - rank_of(constraints(), columns);
+}
+
+std::optional<ParameterBox> contact_of(ParameterBox a, const ParameterBox& b) {
+  for (Direction k = 0; k < count(a); ++k) {
+    a[k] = {std::max(a[k].low, b[k].low), std::min(a[k].high, b[k].high)};
+    if (a[k].low > a[k].high) {
+      return std::nullopt;
+    }
+  }
+  return a;
+}
+
+Vector Grid::derivative(Index cell, const MultiIndex& order, const ParameterPoint& at) const {
+  ParameterBox point;
+  std::ranges::for_each(at, [&](const Rational& x) { point.push_back({x, x}); });
+  Vector form;
+  append_derivative(*this, cell, order, point, 1, form);
+  return form;
+}
+
+Rational applied(const Vector& form, const Dense& function) {
+  Rational sum;
+  for (const auto& [column, entry] : form) {
+    sum += entry * function[column];
+  }
+  return sum;
 }
 
 bool satisfies(const Dense& function, const std::vector<Vector>& constraints) {
-  return std::ranges::all_of(constraints, [&](const Vector& form) {
-    Rational sum;
-    for (const auto& [column, entry] : form) {
-      sum += entry * function[column];
-    }
-    return sum.is_zero();
-  });
+  return std::ranges::all_of(constraints,
+                             [&](const Vector& form) { return applied(form, function).is_zero(); });
 }
 
 bool contains(const ParameterBox& outer, const ParameterBox& inner) {

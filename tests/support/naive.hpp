@@ -60,11 +60,18 @@ struct Grid {
   /// The part of a function on the cells that lie in these boxes.
   [[nodiscard]] Dense part(const Dense& function, const std::vector<ParameterBox>& boxes) const;
 
+  /// The form that gives a Taylor coefficient of a cell's polynomial.
+  [[nodiscard]] Vector derivative(Index cell, const MultiIndex& order,
+                                  const ParameterPoint& at) const;
+
   /// The linear forms that vanish exactly on the space.
   [[nodiscard]] std::vector<Vector> constraints() const;
   [[nodiscard]] Index dimension() const;
 };
 
+[[nodiscard]] std::optional<ParameterBox> contact_of(ParameterBox a, const ParameterBox& b);
+[[nodiscard]] Rational applied(const Vector& form, const Dense& function);
+[[nodiscard]] Index rank_of(const std::vector<Vector>& forms, Index columns);
 [[nodiscard]] bool satisfies(const Dense& function, const std::vector<Vector>& constraints);
 
 [[nodiscard]] bool contains(const ParameterBox& outer, const ParameterBox& inner);
