@@ -7,6 +7,7 @@ from pathlib import Path
 
 import inputs
 import lr_file
+import solver_inputs
 from lr_refinement import Cut, Patch, min_span, refined, structured
 
 Generator = Callable[[], inputs.Input | str]
@@ -49,7 +50,31 @@ def lr_text(strategy: Callable[[Patch], list[Cut]], directions: int, spans: int,
     return lr_file.text(refined(strategy, directions, spans, steps))
 
 
+def solver_generators(size: str, side: int) -> dict[str, Generator]:
+    """About as many functions as the plain blocks of that size, or `side` squared patches."""
+    count, = BLOCKS[size]
+    levels, lines = inputs.hierarchical_blocks, inputs.lr_blocks
+    made: dict[str, Generator] = {
+        "trim-thb": lambda: solver_inputs.trimmed(levels(count), count),
+        "trim-lr": lambda: solver_inputs.trimmed(lines(count), count),
+        "slot-thb": lambda: solver_inputs.slotted(levels(count), count),
+        "slot-lr": lambda: solver_inputs.slotted(lines(count), count),
+        "vanish-thb": lambda: solver_inputs.clamped(levels(count)),
+        "vanish-lr": lambda: solver_inputs.clamped(lines(count)),
+        "periodic-thb": lambda: solver_inputs.periodic(levels(count)),
+        "index-thb": lambda: solver_inputs.by_index(count),
+        "four-thb": lambda: solver_inputs.glued([levels(count // 2)], 2),
+        "four-lr": lambda: solver_inputs.glued([lines(count // 2)], 2),
+        "many-thb": lambda: solver_inputs.glued([levels(1)], count),
+        "many-lr": lambda: solver_inputs.glued([lines(1)], count),
+        "unequal-thb": lambda: solver_inputs.unequal(side)}
+    return {f"gismo-thb-{size}.xml": partial(solver_inputs.gismo_patches, side),
+            **{f"{name}-{size}.json": generate for name, generate in made.items()}}
+
+
 GENERATORS: dict[str, Generator] = {
+    **solver_generators("100k", 32),
+    **solver_generators("1m", 100),
     "structured-08.lr": partial(lr_text, structured, 2, 1, 8),
     "minspan-08.lr": partial(lr_text, min_span, 2, 1, 8),
     "volume-05.lr": partial(lr_text, structured, 3, 1, 5),

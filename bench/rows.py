@@ -8,6 +8,7 @@ from dataclasses import dataclass
 from functools import partial
 
 import hierarchy_rows
+import solver_rows
 import table
 from catalog import FAMILIES
 from setting import Bench
@@ -266,6 +267,7 @@ ROWS = {
        for work in (hierarchy_rows.constructions, hierarchy_rows.certify, hierarchy_rows.compare)
        for name, file in (("2d", "thb-2d-07.xml"), ("3d", "thb-3d-05.xml"))},
     "incomplete": row(hierarchy_rows.incomplete, "100k"),
+    **{f"solver-{name}": row(solver_rows.solver, name, "100k") for name in solver_rows.WORK},
     "dimension": row(dimension),
     "extremes": row(extremes),
     "survey": row(survey),
@@ -273,6 +275,8 @@ ROWS = {
     "million-2d": row(hierarchy_rows.million, "thb-2d-12.xml", by_default=False),
     "million-3d": row(hierarchy_rows.million, "thb-3d-10.xml", by_default=False),
     "million-incomplete": row(hierarchy_rows.incomplete, "1m", by_default=False),
+    **{f"million-solver-{name}": row(solver_rows.solver, name, "1m", by_default=False)
+       for name in solver_rows.WORK},
     "interpolation": row(interpolation, by_default=False),
     "traces": row(traces, by_default=False),
     "pictures": row(pictures, by_default=False),

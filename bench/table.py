@@ -22,7 +22,8 @@ def figure(value: float) -> str:
 
 
 def functions(timing: Timing) -> int:
-    return sum(json.loads(line)["functions"] or 0 for line in timing.output.splitlines())
+    reports = map(json.loads, timing.output.splitlines())
+    return sum(report["functions"] or report.get("patch_functions", 0) for report in reports)
 
 
 def summary(timing: Timing) -> str:

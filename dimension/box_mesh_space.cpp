@@ -16,6 +16,7 @@
 #include <bit>
 #include <tuple>
 
+#include "base/once.hpp"
 #include "dimension/holes.hpp"
 #include "dimension/segments.hpp"
 #include "exact/splines/bspline.hpp"
@@ -24,37 +25,35 @@
 namespace splinecert {
 namespace {
 
-class BoxMeshSpace final : public SpaceOnBoxes {
+/// The unknowns and constraints on all of the mesh, or on the part that has cells above it.
+class HoleEquations {
  public:
-  explicit BoxMeshSpace(const Mesh& mesh)
-      : mesh_(mesh),
-        smoothness_(mesh.smoothness.as<BoxMeshSmoothness>()),
-        directions_(mesh.axes.directions()),
-        bsplines_(directions_),
-        found_(holes_of(mesh, reach())) {}
+  HoleEquations(const Mesh& mesh, Holes found) : mesh_(mesh), found_(std::move(found)) {}
 
-  [[nodiscard]] Index unknowns() const override { return count(found_.unknowns); }
-  [[nodiscard]] const BSplineTable& bsplines() const override { return bsplines_; }
+  [[nodiscard]] Index unknowns() const { return count(found_.unknowns); }
+  [[nodiscard]] const MultiIndex& powers(Index unknown) const { return found_.unknowns[unknown]; }
 
-  [[nodiscard]] const Matrix& constraints() const override {
-    if (!constraints_) {
-      Matrix equations{.columns = unknowns()};
-      for (Index hole = 0; hole < count(found_.holes); ++hole) {
-        add_vanishing(found_.holes[hole], found_.below[hole], equations);
-      }
-      constraints_ = equations.transposed();
+  /// A row for each of these unknowns, which ascend.
+  [[nodiscard]] Matrix on(std::span<const Index> chosen) const {
+    std::vector<bool> is_chosen(unknowns());
+    std::ranges::for_each(chosen, [&](Index unknown) { is_chosen[unknown] = true; });
+    Matrix equations{.columns = unknowns()};
+    for (Index hole = 0; hole < count(found_.holes); ++hole) {
+      std::vector<Index> below;
+      std::ranges::copy_if(found_.below[hole], std::back_inserter(below),
+                           [&](Index unknown) { return is_chosen[unknown]; });
+      add_vanishing(found_.holes[hole], below, equations);
     }
-    return *constraints_;
+    return count(chosen) == unknowns() ? equations.transposed()
+                                       : equations.transposed().restricted_to(chosen);
   }
 
-  [[nodiscard]] std::optional<CoreConstraints> core() const override {
-    return core_of(found_.below);
-  }
+  [[nodiscard]] CoreConstraints core() const { return core_of(found_.below); }
 
   /// Order the planes, and give each unknown to the last that it lies on. If each hole keeps only
   /// its unknowns of the earliest plane, what is left are the diagonal blocks of a triangular
   /// matrix, each within one plane. They have all its rank if the mesh can be built in that order.
-  [[nodiscard]] std::optional<CoreConstraints> weaker_core() const override {
+  [[nodiscard]] CoreConstraints weaker_core() const {
     if (directions_ < 3) {
       return core();
     }
@@ -75,35 +74,9 @@ class BoxMeshSpace final : public SpaceOnBoxes {
     return core_of(kept);
   }
 
-  [[nodiscard]] Box place(Index unknown) const override {
-    Vertex vertex;
-    for (Direction k = 0; k < directions_; ++k) {
-      vertex.push_back(power(unknown, k).knot);
-    }
-    return point_box(vertex);
-  }
-
-  [[nodiscard]] Vector jumps(Index unknown, JumpCoordinates& coordinates) const override {
-    return {{coordinates.column(found_.unknowns[unknown]), 1}};
-  }
-
  private:
   [[nodiscard]] TruncatedPower power(Index unknown, Direction k) const {
     return TruncatedPower::decode(found_.unknowns[unknown][k]);
-  }
-
-  /// The box in which constraints are looked for: one step beyond the domain, or up to a free side.
-  [[nodiscard]] Box reach() const {
-    Box box;
-    const Box& bounds = mesh_.tiling.bounds();
-    for (Direction k = 0; k < directions_; ++k) {
-      const bool free = std::ranges::all_of(
-          smoothness_.rectangles.in_plane(k, bounds[k].high), [&](const MeshRectangle& rectangle) {
-            return smoothness_.rectangles.least(rectangle.box) > smoothness_.degree[k];
-          });
-      box.push_back({bounds[k].low - 1, bounds[k].high + (free ? 0 : 1)});
-    }
-    return box;
   }
 
   /// For each unknown, the latest place of a plane through it. Refinement starts from the planes
@@ -210,11 +183,92 @@ class BoxMeshSpace final : public SpaceOnBoxes {
   }
 
   const Mesh& mesh_;
-  const BoxMeshSmoothness& smoothness_;
-  int directions_;
-  BSplineTable bsplines_;
+  const BoxMeshSmoothness& smoothness_ = mesh_.smoothness.as<BoxMeshSmoothness>();
+  int directions_ = mesh_.axes.directions();
   Holes found_;
-  mutable std::optional<Matrix> constraints_;
+};
+
+class BoxMeshSpace final : public SpaceOnBoxes {
+ public:
+  explicit BoxMeshSpace(const Mesh& mesh) : mesh_(mesh), bsplines_(mesh.axes.directions()) {}
+
+  [[nodiscard]] Index unknowns() const override { return whole().unknowns(); }
+  [[nodiscard]] const BSplineTable& bsplines() const override { return bsplines_; }
+
+  [[nodiscard]] const Matrix& constraints() const override {
+    return constraints_.get([&] { return whole().on(all_indices(unknowns())); });
+  }
+  [[nodiscard]] Matrix constraints_on(std::span<const Index> chosen) const override {
+    return whole().on(chosen);
+  }
+
+  [[nodiscard]] std::optional<CoreConstraints> core() const override {
+    return counted(&HoleEquations::core);
+  }
+  [[nodiscard]] std::optional<CoreConstraints> weaker_core() const override {
+    return counted(&HoleEquations::weaker_core);
+  }
+
+  [[nodiscard]] Box place(Index unknown) const override {
+    Vertex vertex;
+    for (const Index code : whole().powers(unknown)) {
+      vertex.push_back(TruncatedPower::decode(code).knot);
+    }
+    return point_box(vertex);
+  }
+
+  [[nodiscard]] Vector jumps(Index unknown, JumpCoordinates& coordinates) const override {
+    return {{coordinates.column(whole().powers(unknown)), 1}};
+  }
+
+ private:
+  /// The box in which constraints are looked for: one step beyond the domain, or up to a free side.
+  [[nodiscard]] Box reach() const {
+    Box box;
+    const Box& bounds = mesh_.tiling.bounds();
+    for (Direction k = 0; k < bounds.size(); ++k) {
+      const bool free = std::ranges::all_of(
+          smoothness_.rectangles.in_plane(k, bounds[k].high), [&](const MeshRectangle& rectangle) {
+            return smoothness_.rectangles.least(rectangle.box) > smoothness_.degree[k];
+          });
+      box.push_back({bounds[k].low - 1, bounds[k].high + (free ? 0 : 1)});
+    }
+    return box;
+  }
+
+  [[nodiscard]] const HoleEquations& whole() const {
+    return *whole_.get(
+        [&] { return std::make_unique<HoleEquations>(mesh_, holes_of(mesh_, reach())); });
+  }
+
+  /// With open gaps, nothing above all cells matters, and each gap that cells enclose would take a
+  /// polynomial of its own.
+  [[nodiscard]] CoreConstraints counted(CoreConstraints (HoleEquations::*core_of)() const) const {
+    const Box box = reach();
+    if (!has_open_gaps(mesh_) ||
+        !std::ranges::equal(box, mesh_.tiling.bounds(), {}, &Interval::high, &Interval::high)) {
+      return (whole().*core_of)();
+    }
+    Holes found = holes_of(mesh_, box, BoxIndex(above_all_cells(mesh_.tiling, box)));
+    // On a line those are the segments, which stay.
+    const auto enclosed =
+        static_cast<Index>(box.size() == 1 ? 0 : std::erase_if(found.holes, [](const Hole& hole) {
+          return hole.fixed == 0;
+        }));
+    const Lists<Index> below = std::exchange(found.below, {});
+    for (Index hole = enclosed; hole < below.size(); ++hole) {
+      found.below.append(below[hole]);
+    }
+    CoreConstraints core = (HoleEquations(mesh_, std::move(found)).*core_of)();
+    core.unknowns -= enclosed * static_cast<Index>(polynomial_dimension(smoothness_.degree));
+    return core;
+  }
+
+  const Mesh& mesh_;
+  const BoxMeshSmoothness& smoothness_ = mesh_.smoothness.as<BoxMeshSmoothness>();
+  BSplineTable bsplines_;
+  Once<std::unique_ptr<HoleEquations>> whole_;
+  Once<Matrix> constraints_;
 };
 
 }  // namespace

@@ -52,8 +52,9 @@ std::vector<Vertex> segment_ends(const Box& line, std::vector<Box> region) {
   return ends;
 }
 
-std::vector<Vertex> hole_corners(const Mesh& mesh, const Box& flat, const MultiIndex& powers) {
-  std::vector<Box> region = allowed_region(mesh, flat, powers);
+std::vector<Vertex> hole_corners(const Box& flat, std::vector<Box> region, const BoxIndex& beyond) {
+  beyond.for_each_touching(flat,
+                           [&](Index box) { region.push_back(intersection(beyond[box], flat)); });
   if (codimension(flat) + 1 == flat.size()) {
     return segment_ends(flat, std::move(region));
   }
@@ -62,9 +63,11 @@ std::vector<Vertex> hole_corners(const Mesh& mesh, const Box& flat, const MultiI
     return std::ranges::lexicographical_compare(a, b, {}, &Interval::low, &Interval::low);
   });
   const BoxIndex outside(std::move(free));
+  const BoxIndex inside(std::move(region));
   const Classes parts = components(outside, [&](const Box& contact) {
-    return codimension(contact) == codimension(flat) + 1 &&
-           !partition(contact, region).free.empty();
+    std::vector<Box> near;
+    inside.for_each_touching(contact, [&](Index box) { near.push_back(inside[box]); });
+    return codimension(contact) == codimension(flat) + 1 && !partition(contact, near).free.empty();
   });
   // Part 0 holds the flat's own lower corner, which is below the domain.
   std::vector<Vertex> corners;
@@ -78,12 +81,12 @@ std::vector<Vertex> hole_corners(const Mesh& mesh, const Box& flat, const MultiI
 
 /// `members` are the unknowns on one flat.
 void add_holes(const Mesh& mesh, Box flat, const Hole& hole, std::span<const Index> members,
-               Holes& found) {
+               const BoxIndex& beyond, Holes& found) {
   const MultiIndex& sample = found.unknowns[members.front()];
   for (Direction k = 0; k < flat.size(); ++k) {
     flat = hole.fixes(k) ? section(flat, k, TruncatedPower::decode(sample[k]).knot) : flat;
   }
-  for (const Vertex& corner : hole_corners(mesh, flat, sample)) {
+  for (const Vertex& corner : hole_corners(flat, allowed_region(mesh, flat, sample), beyond)) {
     const auto is_below = [&](Index unknown) {
       return std::ranges::equal(found.unknowns[unknown], corner, [](Index code, KnotId limit) {
         return TruncatedPower::decode(code).knot <= limit;
@@ -104,12 +107,43 @@ void add_holes(const Mesh& mesh, Box flat, const Hole& hole, std::span<const Ind
 
 }  // namespace
 
-Holes holes_of(const Mesh& mesh, const Box& reach) {
+bool has_open_gaps(const Mesh& mesh) {
+  const auto& lines = mesh.smoothness.as<BoxMeshSmoothness>();
+  const BoxIndex& tiles = mesh.tiling.tiles();
+  return mesh.tiling.gaps().size() > 0 &&
+         std::ranges::none_of(mesh.tiling.gaps().boxes(), [&](const Box& gap) {
+           return tiles.any_touching(gap, [&](TileId tile) {
+             const Box face = intersection(gap, tiles[tile]);
+             return codimension(face) == 1 &&
+                    lines.rectangles.least(face) <= lines.degree[normal_of(face)];
+           });
+         });
+}
+
+std::vector<Box> above_all_cells(const Tiling& tiling, const Box& reach) {
+  std::vector<Box> shadows = tiling.clip(tiling.bounds());
+  for (Box& box : shadows) {
+    for (Direction k = 0; k < reach.size(); ++k) {
+      box[k].low = reach[k].low;
+    }
+  }
+  std::ranges::sort(shadows, std::greater<>(), [](const Box& box) { return index_count(box); });
+  std::vector<Box> greatest;
+  std::ranges::copy_if(shadows, std::back_inserter(greatest), [&](const Box& box) {
+    return std::ranges::none_of(greatest, [&](const Box& other) { return contains(other, box); });
+  });
+  return partition(reach, greatest).free;
+}
+
+Holes holes_of(const Mesh& mesh, const Box& reach, const BoxIndex& beyond) {
   const auto& [degree, rectangles] = mesh.smoothness.as<BoxMeshSmoothness>();
   Holes found;
   const std::vector<Vertex> all = vertices(rectangles, mesh.tiling.bounds());
   found.unknowns.reserve(all.size());
   for (const Vertex& vertex : all) {
+    if (beyond.any_touching(point_box(vertex), [](Index) { return true; })) {
+      continue;
+    }
     Box codes;
     for (Direction k = 0; k < reach.size(); ++k) {
       const Index end = TruncatedPower{vertex[k], degree[k]}.code() + 1;
@@ -132,7 +166,7 @@ Holes holes_of(const Mesh& mesh, const Box& reach) {
     flats.size = keys.size();
     const Lists<Index> members = flats.members();
     for (Index flat = 0; flat < members.size(); ++flat) {
-      add_holes(mesh, reach, kind, members[flat], found);
+      add_holes(mesh, reach, kind, members[flat], beyond, found);
     }
   }
   return found;

@@ -21,6 +21,14 @@ struct Holes {
 };
 
 /// Strictly within `reach`, which begins below the domain.
-[[nodiscard]] Holes holes_of(const Mesh& mesh, const Box& reach);
+/// What lies in the boxes `beyond` is left out; they must hold all that is above any of their
+/// points.
+[[nodiscard]] Holes holes_of(const Mesh& mesh, const Box& reach, const BoxIndex& beyond = {});
+
+/// Whether the splines may end in any way at the gaps of a box mesh, as they do after trimming.
+[[nodiscard]] bool has_open_gaps(const Mesh& mesh);
+
+/// Boxes that fill the part of `reach` above which the mesh has no cell.
+[[nodiscard]] std::vector<Box> above_all_cells(const Tiling& tiling, const Box& reach);
 
 }  // namespace splinecert

@@ -2,7 +2,9 @@
 // its derivatives are compared where cells touch.
 #include "dimension/membership.hpp"
 
+#include "dimension/holes.hpp"
 #include "dimension/level_terms.hpp"
+#include "exact/boxes/partition.hpp"
 
 namespace splinecert {
 
@@ -15,14 +17,27 @@ class OnBoxMesh final : public Membership {
  private:
   [[nodiscard]] bool fits(BSplineId id) override {
     const Box support = bsplines().support(id);
-    if (bsplines().degree(id) != smoothness_.degree || mesh().tiling.gaps().any_meets(support)) {
+    const BoxIndex& gaps = mesh().tiling.gaps();
+    const bool is_cut = gaps.any_meets(support);
+    if (is_cut && !are_gaps_open_) {
+      are_gaps_open_ = has_open_gaps(mesh());
+    }
+    if (bsplines().degree(id) != smoothness_.degree || (is_cut && are_gaps_open_ == false)) {
       return false;
+    }
+    std::vector<Box> near;
+    if (is_cut) {
+      gaps.for_each_touching(support, [&](Index gap) { near.push_back(gaps[gap]); });
     }
     for (Direction k = 0; k < support.size(); ++k) {
       const std::span<const KnotId> knots = bsplines().knots(id, k);
       for (const KnotId knot : knots) {
-        if (smoothness_.rectangles.least(section(support, k, knot)) <
-            std::ranges::count(knots, knot)) {
+        const auto is_too_smooth = [&](const Box& face) {
+          return smoothness_.rectangles.least(face) < std::ranges::count(knots, knot);
+        };
+        if (const Box face = section(support, k, knot);
+            is_too_smooth(face) &&
+            (!is_cut || std::ranges::any_of(partition(face, near).free, is_too_smooth))) {
           return false;
         }
       }
@@ -42,6 +57,7 @@ class OnBoxMesh final : public Membership {
   }
 
   const BoxMeshSmoothness& smoothness_ = mesh().smoothness.as<BoxMeshSmoothness>();
+  std::optional<bool> are_gaps_open_;
 };
 
 class OnLevels final : public Membership {

@@ -29,6 +29,11 @@ class SplineSpace : public Interface {
   /// A row for each unknown and a column for each constraint: members are relations of the rows.
   [[nodiscard]] virtual const Matrix& constraints() const = 0;
 
+  /// The rows of these unknowns, which ascend.
+  [[nodiscard]] virtual Matrix constraints_on(std::span<const Index> unknowns) const {
+    return constraints().restricted_to(unknowns);
+  }
+
   /// Nothing if no constraints can be set aside.
   [[nodiscard]] virtual std::optional<CoreConstraints> core() const { return std::nullopt; }
 

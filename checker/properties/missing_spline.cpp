@@ -16,14 +16,11 @@ namespace {
 /// Looks for a member that a functional does not annihilate, in ever smaller windows.
 class WindowSearch {
  public:
-  WindowSearch(const SplineSpace& space, ModularMatrix constraints, const PrimeField& field)
+  WindowSearch(std::vector<Box> places, ModularMatrix constraints, const PrimeField& field)
       : constraints_(std::move(constraints)),
         field_(field),
-        whole_(constraints_.transposed(), field) {
-    for (Index unknown = 0; unknown < space.unknowns(); ++unknown) {
-      places_.push_back(space.place(unknown));
-    }
-  }
+        whole_(constraints_.transposed(), field),
+        places_(std::move(places)) {}
 
   /// A basis vector of a ModularKernel; empty if there is none. `functional` is by unknown.
   ModularVector run(std::vector<Residue> functional) {
@@ -131,8 +128,12 @@ class Completion {
       if (span && add_bsplines(preferred, *span) && !is_done()) {
         span = current_span();
       }
+      if (span && !is_done() && system_.restriction()) {
+        const std::vector<Index> near = unknowns_near_gaps();
+        add_members(near, space_.constraints_on(near), *span);
+      }
       if (span && !is_done()) {
-        add_members(*span);
+        add_members(all_indices(space_.unknowns()), space_.constraints(), *span);
       }
     }
     return std::move(added_);
@@ -201,32 +202,55 @@ class Completion {
     added_.push_back(members_->describe_single(id));
   }
 
-  void add_members(GrowingSpan& span) {
-    const auto image_of_unknown = [&](Index unknown) {
-      return field_.image(members_->of_unknown(unknown));
-    };
+  /// Trimming adds to the space at its border, so those are tried first.
+  [[nodiscard]] std::vector<Index> unknowns_near_gaps() const {
+    const BSplineTable& bsplines = system_.bsplines();
+    std::vector<Box> supports;
+    for (const Entry<Rational>& term : system_.functions().items()) {
+      if (system_.mesh().tiling.gaps().any_meets(bsplines.support(term.index))) {
+        supports.push_back(bsplines.support(term.index));
+      }
+    }
+    const BoxIndex cut(std::move(supports));
+    std::vector<Index> near = all_indices(space_.unknowns());
+    std::erase_if(near, [&](Index unknown) {
+      return !cut.any_touching(space_.place(unknown), [](Index) { return true; });
+    });
+    return near;
+  }
+
+  /// Among the combinations of these unknowns, which have these constraints.
+  void add_members(const std::vector<Index>& unknowns, const Matrix& constraints,
+                   GrowingSpan& span) {
+    const auto image_of = [&](Index i) { return field_.image(members_->of_unknown(unknowns[i])); };
     // They are worth keeping only for more than one search.
     ModularMatrix images;
-    for (Index unknown = 0; shortfall_.missing > 1 && unknown < space_.unknowns(); ++unknown) {
-      images.append(image_of_unknown(unknown));
+    for (Index i = 0; shortfall_.missing > 1 && i < count(unknowns); ++i) {
+      images.append(image_of(i));
     }
-    std::optional<ModularMatrix> constraints = field_.reduce(space_.constraints());
-    if (!constraints) {
+    std::optional<ModularMatrix> reduced = field_.reduce(constraints);
+    if (!reduced) {
       return;
     }
-    WindowSearch search(space_, std::move(*constraints), field_);
-    Lifter lifter(space_.constraints(), field_);
+    std::vector<Box> places(unknowns.size());
+    std::ranges::transform(unknowns, places.begin(), [&](Index own) { return space_.place(own); });
+    WindowSearch search(std::move(places), std::move(*reduced), field_);
+    Lifter lifter(constraints, field_);
     while (!is_done()) {
       span.draw_functional();
-      std::vector<Residue> functional(space_.unknowns());
-      for (Index unknown = 0; unknown < space_.unknowns(); ++unknown) {
-        functional[unknown] = shortfall_.missing > 1
-                                  ? span.functional_on(images.rows[unknown])
-                                  : span.functional_on(image_of_unknown(unknown));
+      std::vector<Residue> functional(unknowns.size());
+      for (Index i = 0; i < count(unknowns); ++i) {
+        functional[i] = shortfall_.missing > 1 ? span.functional_on(images.rows[i])
+                                               : span.functional_on(image_of(i));
       }
       const ModularVector found = search.run(std::move(functional));
-      const std::optional<Vector> member = found.empty() ? std::nullopt : lifter.lift(found);
-      if (!member || !add_member(*member, span)) {
+      std::optional<Vector> member = found.empty() ? std::nullopt : lifter.lift(found);
+      if (!member) {
+        return;
+      }
+      std::ranges::for_each(*member,
+                            [&](Entry<Rational>& term) { term.index = unknowns[term.index]; });
+      if (!add_member(*member, span)) {
         return;
       }
     }

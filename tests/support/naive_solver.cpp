@@ -71,15 +71,20 @@ bool meets_shapes(const TrimDescription& trim, const ParameterBox& cell) {
          std::ranges::any_of(trim.polygons, meets_polygon);
 }
 
-/// Keeps some cells, and asks nothing at an edge or a corner that one of the others touches.
-Grid part_of(const Grid& whole, const std::vector<ParameterBox>& boxes) {
+/// Keeps some cells, each of some boxes. Two ask nothing where one that is left out touches both.
+Grid part_of(const Grid& whole, const std::vector<std::vector<ParameterBox>>& kept) {
   Grid part{whole.top, {}, {}, {}, {}};
   std::vector<Index> numbers;
+  std::vector<std::ptrdiff_t> owners;
   std::vector<ParameterBox> others;
   for (Index cell = 0; cell < count(whole.cells); ++cell) {
-    if (std::ranges::any_of(
-            boxes, [&](const ParameterBox& box) { return contains(box, whole.cells[cell]); })) {
+    const auto owner = std::ranges::find_if(kept, [&](const std::vector<ParameterBox>& boxes) {
+      return std::ranges::any_of(
+          boxes, [&](const ParameterBox& box) { return contains(box, whole.cells[cell]); });
+    });
+    if (owner != kept.end()) {
       numbers.push_back(cell);
+      owners.push_back(owner - kept.begin());
       part.cells.push_back(whole.cells[cell]);
       part.degrees.push_back(whole.degrees[cell]);
     } else {
@@ -87,8 +92,10 @@ Grid part_of(const Grid& whole, const std::vector<ParameterBox>& boxes) {
     }
   }
   part.continuous = [=](Index a, Index b, const ParameterBox& contact) {
-    const bool is_open = std::ranges::any_of(
-        others, [&](const ParameterBox& other) { return contains(other, contact); });
+    const bool is_open =
+        owners[a] != owners[b] && std::ranges::any_of(others, [&](const ParameterBox& other) {
+          return contains(other, contact);
+        });
     return is_open ? MultiIndex(whole.top.size(), 0)
                    : whole.continuous(numbers[a], numbers[b], contact);
   };
@@ -106,7 +113,7 @@ Patch open_patch(const Description& description, const std::optional<TrimDescrip
   patch.bounds = bounding_box(patch.grid.cells);
   if (trim) {
     const Mesh& mesh = system.mesh();
-    std::vector<ParameterBox> active;
+    std::vector<std::vector<ParameterBox>> active;
     for (CellId cell = 0; cell < mesh.tiling.cell_count(); ++cell) {
       std::vector<ParameterBox> boxes;
       std::ranges::for_each(mesh.tiling.tiles_of(cell), [&](TileId tile) {
@@ -114,7 +121,7 @@ Patch open_patch(const Description& description, const std::optional<TrimDescrip
       });
       if (std::ranges::any_of(boxes,
                               [&](const ParameterBox& box) { return meets_shapes(*trim, box); })) {
-        active.insert(active.end(), boxes.begin(), boxes.end());
+        active.push_back(boxes);
       }
     }
     patch.grid = part_of(patch.grid, active);
@@ -220,16 +227,8 @@ Patch periodic_patch(const HierarchyDescription& hierarchy, bool truncated) {
   const HierarchyDescription open = unrolled(hierarchy);
   const Grid whole = grid_of(open);
   const ParameterBox period = support_of(hierarchy.knots);
-  Patch patch{part_of(whole, {period}), {}};
+  Patch patch{part_of(whole, {std::vector<ParameterBox>(1, period)}), {}};
   patch.bounds = bounding_box(patch.grid.cells);
-  patch.grid.continuous = [whole, numbers = patch.grid.cells](Index a, Index b,
-                                                              const ParameterBox& at) {
-    const auto number_of = [&](Index cell) {
-      return static_cast<Index>(std::ranges::find(whole.cells, numbers[cell]) -
-                                whole.cells.begin());
-    };
-    return whole.continuous(number_of(a), number_of(b), at);
-  };
   patch.constraints = patch.grid.constraints();
   Box near = turns_of(hierarchy);
   std::ranges::for_each(near, [](Interval& own) { own.high = std::min(own.high, 2); });
