@@ -109,6 +109,7 @@ struct ZeroAtPoints {
 struct Discontinuous {
   FunctionName function;
   ParameterBox face;  ///< A side of a patch.
+  SeamKind kind;
 };
 
 // The next two name functions that the system does not have, and number them within their patches.

@@ -32,6 +32,9 @@ bool MotherCoefficients::are_preserved_around(CellId cell) {
 
 bool MotherCoefficients::is_preserved(Origin origin) {
   watch_the_time();
+  if (tiling_.gaps().any_meets(bsplines_.support(origin.mother))) {
+    return false;  // Cells that touch beside a gap need not hang together.
+  }
   std::vector<TileId> tiles;
   bool is_one_piece = true;
   tiling_.tiles().for_each_meeting(bsplines_.support(origin.mother), [&](TileId tile) {

@@ -89,7 +89,7 @@ class JoinedMembership {
     });
     return witness::Discontinuous{
         name_of(system_, function),
-        system_.mesh().axes.value_of(atlas_.box_of(seam.sides.at(is_on_first ? 0 : 1)))};
+        system_.mesh().axes.value_of(atlas_.box_of(seam.sides.at(is_on_first ? 0 : 1))), seam.kind};
   }
 
  private:

@@ -83,10 +83,19 @@ std::vector<witness::MissingSpline> joined_missing_splines(const Groundwork& kno
     });
     return combinations_of_unknowns(space, std::move(members));
   };
-  return missing_among(
+  std::vector<witness::MissingSpline> missing = missing_among(
       known, wanted,
       {[&] { return singly(free[1]); }, across_seams, [&] { return singly(free[0]); }},
       Supply::kEnough);
+  // Terms may reach beyond the period, where they do not count.
+  const Mesh& mesh = known.system().mesh();
+  for (witness::MissingSpline& spline : missing) {
+    if (space.atlas().seam_count(SeamKind::kPeriodic) > 0) {
+      spline.support =
+          mesh.axes.value_of(intersection(mesh.axes.find(spline.support), mesh.tiling.bounds()));
+    }
+  }
+  return missing;
 }
 
 }  // namespace splinecert

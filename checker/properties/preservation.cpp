@@ -82,11 +82,9 @@ Verdict preservation_of_coefficients(const Groundwork& known) {
   }
   const std::string method = "each function's exact coefficients on each cell";
   const std::unique_ptr<CellCoordinates> local = known.cells().coordinates();
-  // The shortcut needs members of the space that are made of their levels' own B-splines, and no
-  // gaps.
+  // The shortcut needs members of the space that are made of their levels' own B-splines.
   const bool has_shortcut = known.kind().shape->has_bsplines &&
-                            known.system().generators().size() == 0 &&
-                            known.system().mesh().tiling.gaps().size() == 0 && !known.violation();
+                            known.system().generators().size() == 0 && !known.violation();
   for (CellId cell = 0; cell < known.cells().incidence().size(); ++cell) {
     if (has_shortcut && local->plainly_preserved(cell)) {
       continue;

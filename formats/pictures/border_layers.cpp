@@ -32,6 +32,16 @@ std::vector<Layer> seam_layers(const Mesh& mesh, const Atlas& atlas, const View&
   return layers;
 }
 
+Layer outlines_of_patches(const Mesh& mesh, const Atlas& atlas, const View& view) {
+  Layer layer{"border of a patch", {Shape::kLines, kBlack, 0.5}};
+  for (const Chart& chart : atlas.charts) {
+    view.add(mesh.axes.value_of(chart.in_layout(chart.mesh().tiling.bounds())), layer.paths);
+  }
+  std::ranges::for_each(layer.paths,
+                        [](Path& path) { path.points.push_back(path.points.front()); });
+  return layer;
+}
+
 Layer trim_layer(const TrimDescription& trim, const View& view) {
   Layer layer{"trimming shape", {Shape::kLines, kBlack, 1.1, 1, {3, 1.5}}};
   for (const PlacedBox& placed : trim.boxes) {
@@ -53,6 +63,9 @@ std::vector<Layer> border_layers(const Scene& scene, const View& view) {
   const Mesh& mesh = scene.system.mesh();
   std::vector<Layer> layers =
       atlas_of(mesh) != nullptr ? seam_layers(mesh, *atlas_of(mesh), view) : std::vector<Layer>();
+  if (atlas_of(mesh) != nullptr && atlas_of(mesh)->is_multipatch) {
+    layers.insert(layers.begin(), outlines_of_patches(mesh, *atlas_of(mesh), view));
+  }
   if (scene.trim) {
     layers.push_back(trim_layer(*scene.trim, view));
   }

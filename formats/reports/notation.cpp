@@ -316,8 +316,11 @@ std::string Notation::describe(const witness::ZeroAtPoints& w) {
 }
 
 std::string Notation::describe(const witness::Discontinuous& w) {
-  return fmt::format("Across the side {}, {} does not join as the space asks.",
-                     readable_place(w.face), function_text(w.function));
+  constexpr std::array kFaults{"is not continuous across the interface",
+                               "is not smooth enough across the periodic seam",
+                               "is not zero on the clamped side"};
+  return fmt::format("The {} {} {}.", function_text(w.function),
+                     kFaults.at(static_cast<std::size_t>(w.kind)), readable_place(w.face));
 }
 
 std::string Notation::describe(const witness::Unmatched& w) {
