@@ -26,6 +26,7 @@ nav:
   - Tasks:
       - Checking: check.md
       - Other programs' files: files.md
+      - The space that a solver uses: spaces.md
       - Pictures: pictures.md
       - Repairing: repair.md
       - Certifying: certify.md

@@ -15,6 +15,12 @@ Examination examine_with(Builder& builder, const ExamineOptions& options) {
   std::optional<std::vector<TraceStep>> steps;
   if (options.with_trace) {
     const auto* refinement = std::get_if<LrDescription>(&builder.description());
+    if (std::holds_alternative<SolverDescription>(builder.description())) {
+      throw InputError(
+          {.cause =
+               "--trace cannot be combined with 'trim', 'vanish', 'periodic' or several patches",
+           .remedy = "leave it out, or trace one whole patch"});
+    }
     if (refinement == nullptr) {
       throw InputError({.cause = "--trace needs the splits in their order, which this input lacks",
                         .remedy = "give a file of the kind lr"});
@@ -56,8 +62,7 @@ Examination examine_with(Builder& builder, const ExamineOptions& options) {
     if (found.report.holds("as_listed") == false) {
       found.report.notes.emplace_back(
           "The list 'active' is not the construction's, and the verdicts are about the "
-          "construction. "
-          "Correct the list, or choose the --construction that the solver uses.");
+          "construction. Correct the list, or choose the --construction that the solver uses.");
     }
   } else {
     found.report.notes.emplace_back("The time limit ran out before the conditions were decided.");

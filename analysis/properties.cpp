@@ -147,49 +147,43 @@ constexpr std::array kProperties{
             "share a point, or with a combination that is zero at all points.",
         .decide = interpolation,
         .is_only_on_request = true},
-    PropertyRow{.property = Property::kConforming,
-                .name = "conforming",
-                .meaning = "The patches have the same functions on each interface",
-                .failure = "On some interface, a function has no single partner",
-                .details = "The trace of a function is its values on a side. If the two sides of "
-                           "each interface have "
-                           "the same nonzero traces, each once, then the functions with one trace "
-                           "are glued to one "
-                           "continuous function. NURBS and scaling weights count. If not, a solver "
-                           "that joins them by "
-                           "their numbers gets a discontinuous space, and there are no glued "
-                           "functions to report on. A "
-                           "failure names the interface and a function. Refine both sides alike, "
-                           "or let 'splinecert "
-                           "repair' give a basis of the continuous splines.",
-                .decide = conformity,
-                .inapplicable = [](const Groundwork& known) -> const char* {
-                  const Atlas* atlas = atlas_of(known.system().mesh());
-                  if (atlas == nullptr || !atlas->is_multipatch) {
-                    return "the input is one patch; --glue reads a G+Smo file as several";
-                  }
-                  const Gluing& gluing = *known.system().gluing();
-                  return gluing.is_mapped && !gluing.digits
-                             ? "the input's own mapping joins the functions"
-                             : nullptr;
-                }},
-    PropertyRow{.property = Property::kTracesIndependent,
-                .name = "traces_independent",
-                .meaning = "The dropped functions are independent on the clamped sides",
-                .failure = "A combination of dropped functions is zero on the clamped sides",
-                .details = "A solver imposes a Dirichlet condition by dropping each function that "
-                           "is not zero on the "
-                           "clamped sides. If a combination of those is zero there, it is lost as "
-                           "well: what is left of a "
-                           "basis is complete exactly if this holds. Boundary values also cannot "
-                           "be projected uniquely "
-                           "without it. A failure comes with that combination.",
-                .decide = independence_of_traces,
-                .inapplicable =
-                    [](const Groundwork& known) {
-                      return is_clamped(known) ? nullptr
-                                               : "no side is clamped; name some with --vanish";
-                    }},
+    PropertyRow{
+        .property = Property::kConforming,
+        .name = "conforming",
+        .meaning = "The patches have the same functions on each interface",
+        .failure = "On some interface, a function has no single partner",
+        .details =
+            "The trace of a function is its values on a side. If the two sides of each interface "
+            "have the same nonzero traces, each once, then the functions with one trace are glued "
+            "to one continuous function. NURBS and scaling weights count. If not, a solver that "
+            "joins them by their numbers gets a discontinuous space, and there are no glued "
+            "functions to report on. A failure names the interface and a function. Refine both "
+            "sides alike, or let 'splinecert repair' give a basis of the continuous splines.",
+        .decide = conformity,
+        .inapplicable = [](const Groundwork& known) -> const char* {
+          const Atlas* atlas = atlas_of(known.system().mesh());
+          if (atlas == nullptr || !atlas->is_multipatch) {
+            return "the input is one patch; --glue reads a G+Smo file as several";
+          }
+          const Gluing& gluing = *known.system().gluing();
+          return gluing.is_mapped && !gluing.digits ? "the input's own mapping joins the functions"
+                                                    : nullptr;
+        }},
+    PropertyRow{
+        .property = Property::kTracesIndependent,
+        .name = "traces_independent",
+        .meaning = "The dropped functions are independent on the clamped sides",
+        .failure = "A combination of dropped functions is zero on the clamped sides",
+        .details =
+            "A solver imposes a Dirichlet condition by dropping each function that is not zero on "
+            "the clamped sides. If a combination of those is zero there, it is lost as well: what "
+            "is left of a basis is complete exactly if this holds. Boundary values also cannot be "
+            "projected uniquely without it. A failure comes with that combination.",
+        .decide = independence_of_traces,
+        .inapplicable =
+            [](const Groundwork& known) {
+              return is_clamped(known) ? nullptr : "no side is clamped; name some with --vanish";
+            }},
 };
 
 static_assert(std::ranges::is_sorted(kProperties, {}, &PropertyRow::property) &&

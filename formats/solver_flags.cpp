@@ -99,9 +99,8 @@ void trim_by_curves(const ReadOptions& options,
     object.notes.emplace_back(
         options.trim.empty()
             ? "This surface is trimmed, but the trimming was not used: the verdicts are for the "
-              "whole surface. Functions can "
-              "vanish or become dependent on the part that is kept; to check that, give --trim "
-              "curves."
+              "whole surface. Functions can vanish or become dependent on the part that is kept; "
+              "to check that, give --trim curves."
             : "The surface's own trimming curves were not used, but the shapes of --trim.");
     return;
   }
@@ -119,8 +118,8 @@ void trim_by_curves(const ReadOptions& options,
   if (!unused.empty()) {
     object.notes.push_back(
         fmt::format("The trimming loop {}{} was not used, since not all its curves are of degree 1 "
-                    "in the parameter plane. What "
-                    "it cuts off still counts; give --trim a polygon that meets the same cells.",
+                    "in the parameter plane. What it cuts off still counts; give --trim a polygon "
+                    "that meets the same cells.",
                     unused.front(), and_more(count(unused) - 1)));
   }
   as_solver_description(object.description).trim = {.polygons = {polygon},

@@ -89,17 +89,15 @@ std::vector<std::string> notes_on_near_relations(const Matrix& rows, int digits,
   if (relations > exact_relations) {
     return {
         fmt::format("The mapping is within rounding of a matrix of the lower rank {}, as estimated "
-                    "in floating point. The "
-                    "verdicts take its entries as written, but a solver will find it singular; "
-                    "remove a function for each rank that is lost.",
+                    "in floating point. The verdicts take its entries as written, but a solver "
+                    "will find it singular; remove a function for each rank that is lost.",
                     rows.rows.size() - relations)};
   }
   if (passed_over > 0) {
-    return {
-        fmt::format("Whether the mapping is within rounding of a lower rank was not examined for "
-                    "{} of its functions, "
-                    "as too many hang together. Estimate its least singular value.",
-                    passed_over)};
+    return {fmt::format(
+        "Whether the mapping is within rounding of a lower rank was not examined for {} of its "
+        "functions, as too many hang together. Estimate its least singular value.",
+        passed_over)};
   }
   return {};
 }

@@ -7,6 +7,7 @@
 #include "checker/properties/decide.hpp"
 #include "exact/algebra/linear_algebra.hpp"
 #include "exact/boxes/partition.hpp"
+#include "exact/meshes/atlas.hpp"
 
 namespace splinecert {
 namespace {
@@ -32,6 +33,17 @@ std::optional<ParameterBox> part_beyond(const Mesh& own, const Mesh& other) {
     }
   }
   return std::nullopt;
+}
+
+/// Where each lies in the layout, and how far it was moved; none unless there are several.
+std::vector<std::pair<ParameterBox, ParameterPoint>> places_of_patches(const Mesh& mesh) {
+  std::vector<std::pair<ParameterBox, ParameterPoint>> places;
+  if (const Atlas* atlas = atlas_of(mesh); atlas != nullptr && atlas->charts.size() > 1) {
+    std::ranges::transform(atlas->charts, std::back_inserter(places), [](const Chart& chart) {
+      return std::pair(domain_of(chart.mesh()), chart.shift);
+    });
+  }
+  return places;
 }
 
 }  // namespace
@@ -66,6 +78,11 @@ std::vector<std::string> notes_on_containment(const System& system, const System
 
 Verdict containment(const System& system, const System& other, Primes primes) {
   const CellShape& shape = shape_of(system.mesh());
+  if (places_of_patches(system.mesh()) != places_of_patches(other.mesh())) {
+    throw InputError({.cause = "these inputs do not have the same patches",
+                      .remedy = "give --contains an input with the same parameter ranges and "
+                                "interfaces, in the same order"});
+  }
   const auto bounds_of = [](const System& own) { return domain_of(own.mesh()); };
   if (&shape != &shape_of(other.mesh()) ||
       system.mesh().axes.directions() != other.mesh().axes.directions() ||

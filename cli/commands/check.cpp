@@ -9,6 +9,7 @@
 #include "cli/commands/shared_flags.hpp"
 #include "cli/process/cluster.hpp"
 #include "constructions/builder.hpp"
+#include "exact/meshes/atlas.hpp"
 #include "formats/pictures/page.hpp"
 #include "formats/reports/advice.hpp"
 #include "formats/reports/explanations.hpp"
@@ -101,16 +102,34 @@ System other_system(const std::string& file, const std::optional<std::string>& c
     throw InputError({.cause = fmt::format("this file holds {} objects", objects.size()),
                       .remedy = "give --contains a file with one"});
   }
-  SystemDraft other =
-      existing_system(objects.front().description, construction, "--contains-construction").draft();
+  const System built =
+      existing_system(objects.front().description, construction, "--contains-construction");
+  if (built.gluing() != nullptr && !built.gluing()->has_functions()) {
+    throw InputError({.cause = "these patches do not conform, so they have no glued functions",
+                      .remedy = "give --contains the output of 'splinecert repair' for them"});
+  }
+  SystemDraft other = built.draft();
   other.notes = concatenated(std::vector{objects.front().notes, other.notes});
   return System(std::move(other));
 }
 
-void require_conditions(const Questions& questions, const Report& report) {
+void require_conditions(const Questions& questions, const Description& input,
+                        const Report& report) {
   for (const std::string& name : condition_names()) {
     if (questions.names(name) && !report.holds(name) && !report.undefined &&
         report.has_conditions) {
+      if (name == "as_listed") {
+        throw InputError(
+            {.cause = "as_listed needs a list of the solver's B-splines",
+             .remedy = "give a hierarchy the key 'active', and check its thb, hb, sthb or shb"});
+      }
+      if (std::holds_alternative<SolverDescription>(input)) {
+        throw InputError(
+            {.cause = fmt::format("{} is about one whole patch, and cannot be combined with "
+                                  "'trim', 'vanish', 'periodic' or several patches",
+                                  name),
+             .remedy = "leave it out, or check a patch by itself"});
+      }
       throw InputError(
           {.cause =
                fmt::format("{} is no condition of the construction {}", name, report.construction),
@@ -144,7 +163,7 @@ ExitStatus run_check(const Request& request, CheckRequest check, Console given) 
   std::atomic<bool> has_no_basis = false;
   const auto answer = [&](const Job& job) {
     Examination found = examine_in_time(job.description, check.options);
-    require_conditions(check.options.questions, found.report);
+    require_conditions(check.options.questions, job.description, found.report);
     if (found.report.is_no_basis()) {
       has_no_basis = true;
     }

@@ -66,8 +66,7 @@ Matrix mapping_without_noise(const MappingDescription& mapping, const Classes& c
   if (changed > 0) {
     notes.push_back(
         fmt::format("For {} functions on interfaces, the mapping's entries differ only by rounding "
-                    "from those on the other side, "
-                    "and were taken as equal.",
+                    "from those on the other side, and were taken as equal.",
                     changed));
   }
   return settled.transposed();

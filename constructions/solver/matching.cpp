@@ -205,8 +205,7 @@ std::vector<std::string> notes_on_matches(const Atlas& atlas, const SolverDescri
   if (!rounded.empty()) {
     notes.push_back(fmt::format(
         "On {}, the two sides differ only by what looks like rounding, in knots or in NURBS "
-        "weights. "
-        "Give --snap to read such numbers as the simplest fractions, or spell them alike.",
+        "weights. Give --snap to read such numbers as the simplest fractions, or spell them alike.",
         interfaces_text(rounded)));
   }
   if (!weighted.empty()) {
@@ -218,14 +217,13 @@ std::vector<std::string> notes_on_matches(const Atlas& atlas, const SolverDescri
   if (!apart.empty()) {
     const auto& [gap, interface] = widest;
     const auto [first, second] = atlas.seams[interface].sides;
-    notes.push_back(fmt::format(
-        "On {}, control points that are joined differ, so the geometry has a gap there, or the "
-        "interface a wrong side or orientation. The greatest distance is {:.3g}, on interface {}, "
-        "between "
-        "function {} of patch {} and function {} of patch {}. No verdict depends on control "
-        "points.",
-        interfaces_text(apart), gap.distance, interface, gap.pair[0], first.patch, gap.pair[1],
-        second.patch));
+    notes.push_back(
+        fmt::format("On {}, control points that are joined differ, so the geometry has a gap "
+                    "there, or the interface a wrong side or orientation. The greatest distance is "
+                    "{:.3g}, on interface {}, between function {} of patch {} and function {} of "
+                    "patch {}. No verdict depends on control points.",
+                    interfaces_text(apart), gap.distance, interface, gap.pair[0], first.patch,
+                    gap.pair[1], second.patch));
   }
   return notes;
 }

@@ -203,8 +203,7 @@ class BasisReader {
         geometry.starts_with(hierarchy.truncated ? "HB" : "THB")) {
       notes_.push_back(fmt::format(
           "The geometry has the type {:.40}, but its basis is {}truncated, and was checked so. "
-          "G+Smo "
-          "goes by the geometry: make both types agree, or give --construction {}.",
+          "G+Smo goes by the geometry: make both types agree, or give --construction {}.",
           geometry, hierarchy.truncated ? "" : "not ", hierarchy.truncated ? "hb" : "thb"));
     }
     return owner;

@@ -29,6 +29,15 @@ bool is_switched_on(pugi::xml_attribute attribute) {
   return word == "true" || word == "on" || word == "yes" || word == "1";
 }
 
+void refuse_refinement(const XmlDocument& document, pugi::xml_node node) {
+  if (const std::string name = lower_case(node.name()); name == "refine" || name == "raiseorder") {
+    document.fail(node,
+                  "this changes the patches after they are read, so the file does not hold the "
+                  "solver's basis",
+                  kTakeTheResult);
+  }
+}
+
 /// IFEM stores the control points of NURBS times their weights.
 void divide_by_weights(StoredByFunction& stored) {
   const std::size_t points = stored.nurbs ? stored.nurbs->weights.size() : 0;
@@ -111,6 +120,11 @@ class XinpReader {
     } else if (name == "simulation" || name == "geometry" ||
                (name == "topology" && parent == "geometry")) {
       offset_ = node.attribute("offset").as_int();
+      // Before the patches are looked for, since finding them would not help.
+      for (const pugi::xml_node own :
+           name == "geometry" ? node.children() : pugi::xml_node().children()) {
+        refuse_refinement(document, own);
+      }
       std::ranges::for_each(node.children(),
                             [&](pugi::xml_node own) { visit(document, own, name, depth + 1); });
     } else if (name == "connection" && parent == "topology") {
@@ -129,13 +143,7 @@ class XinpReader {
   }
 
   void read_in_geometry(const XmlDocument& document, pugi::xml_node node, const std::string& name) {
-    if (name == "refine" || name == "raiseorder") {
-      document.fail(node,
-                    fmt::format("<{}> changes the patches after they are read, so this file does "
-                                "not hold the solver's basis",
-                                name),
-                    kTakeTheResult);
-    }
+    refuse_refinement(document, node);
     if (name == "patchfile") {
       with_named_file(document, node, [&](const std::string& text) { add_patches(text); });
     } else if (name == "patch" || name == "patches") {

@@ -60,12 +60,10 @@ constexpr std::array kWords{
         "A function is overloaded if all its cells are. The peeling test drops, again and again, "
         "one that is alone on a cell; if it leaves none, the LR B-splines are independent (Dokken, "
         "Lyche, Pettersen 2013, Algorithm 6.3). No verdict rests on these counts."},
-    Word{
-        "admissibility_class", "How many successive levels live on one cell, at most",
-        "A small class bounds the number of functions on a cell, as the theory of adaptive methods "
-        "assumes. 'splinecert refine --admissible M' keeps it at most M. In a patchwork, the "
-        "patches "
-        "count as levels, in their order."},
+    Word{"admissibility_class", "How many successive levels live on one cell, at most",
+         "A small class bounds the number of functions on a cell, as the theory of adaptive "
+         "methods assumes. 'splinecert refine --admissible M' keeps it at most M. In a patchwork, "
+         "the patches count as levels, in their order."},
     Word{"continuities", "How smooth the splines are between cells",
          "Ck means that the derivatives up to order k agree across a face between two cells. The "
          "report lists each k that occurs, and a place of the lowest."},

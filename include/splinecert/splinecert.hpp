@@ -100,9 +100,8 @@ struct BSplineList {
 };
 
 struct ReadOptions {
-  bool snap = false;  ///< Takes rounded knots for the simplest fractions.
-  bool glue =
-      false;  ///< Takes the patches of a G+Smo file for one input, joined by its interfaces.
+  bool snap = false;     ///< Takes rounded knots for the simplest fractions.
+  bool glue = false;     ///< Joins the patches of a G+Smo file by its interfaces.
   std::string trim{};    ///< As `--trim` takes it, such as `[[[0,1],[0,2]]]`.
   std::string vanish{};  ///< As `--vanish` takes it, such as `all` or `0:low,1:high`.
 };

@@ -198,6 +198,23 @@ TEST(Api, GivesTitleNotesContinuitiesAndInterpolation) {
   EXPECT_TRUE(snapped.check({.only = {"interpolates"}}).proves("interpolates"));
 }
 
+TEST(Api, ChecksTheSpaceOfASolver) {
+  const std::string square =
+      R"({"kind": "lr", "degree": [1, 1], "knots": [[0,0,1,2,2], [0,0,1,2,2]]})";
+  const std::string pair =
+      R"({"kind": "multipatch", "patches": [)" + square + "," + square +
+      R"(], "interfaces": [{"patches": [0, 1], "sides": [[0, "high"], [0, "low"]]}]})";
+  const Report glued = Input::from_text(pair).front().check();
+  EXPECT_TRUE(glued.proves("conforming"));
+  EXPECT_EQ(glued.patch_functions(), 18U);
+  EXPECT_EQ(glued.continuous_dimension(), 15U);
+  EXPECT_EQ(glued.dropped(), std::nullopt);
+  const Report clamped = Input::from_text(pair, {.vanish = "all"}).front().check();
+  EXPECT_TRUE(clamped.proves("traces_independent"));
+  EXPECT_EQ(clamped.functions(), 3U);
+  EXPECT_EQ(Input::from_text(square, {.trim = "[[[0, 1], [0, 1]]]"}).front().check().dropped(), 5U);
+}
+
 TEST(Api, ChecksOneInputFromSeveralThreads) {
   const Input input(dependent_mesh());
   const auto check = [&] { return input.check({.threads = 2}).json(); };

@@ -129,6 +129,24 @@ TEST(SolverInput, EachCommandWorksOnTheResultOrRefusesItByName) {
   EXPECT_FALSE(std::filesystem::exists(scratch.path("first.json")));
 }
 
+TEST(SolverInput, SpansAreComparedOnlyOnTheSamePatches) {
+  const Scratch scratch;
+  const std::string text = two_squares_with(kSideBySide);
+  const std::string coarse = scratch.write("coarse.json", text);
+  const std::string fine =
+      scratch.write("fine.json", replaced(text, R"("spans": 3)", R"("spans": 6)"));
+  EXPECT_EQ(run({"check", fine, "--contains", coarse, "--only", "contains"}).status, 0);
+  EXPECT_EQ(run({"check", coarse, "--contains", fine, "--only", "contains"}).status, 1);
+  const std::string swapped = scratch.write("swapped.json", replaced(text, "[0, 1]", "[1, 0]"));
+  EXPECT_TRUE(
+      mentions(run({"check", fine, "--contains", swapped}).err, "not have the same patches"));
+  EXPECT_TRUE(mentions(
+      run({"check", fine, "--contains", case_path("multipatch/refined-one-side.json")}).err,
+      "do not conform"));
+  EXPECT_TRUE(mentions(run({"check", fine, "--only", "A1"}).err, "cannot be combined"));
+  EXPECT_TRUE(mentions(run({"check", fine, "--trace"}).err, "cannot be combined"));
+}
+
 TEST(SolverInput, PicturesShowTheBordersAndTheInterfacesThatFail) {
   const Scratch scratch;
   for (const auto& [name, legend] :

@@ -50,6 +50,13 @@ class Released(InScratch):
                           "--construction", proof.stem.split("-")[1])
             self.assertEqual(outcome.returncode, 0, outcome.stdout)
 
+    def test_the_certificate_and_the_repair_of_clamped_patches_open(self):
+        folder = FIRST.parent / "patches"
+        outcome = run("verify", folder / "proof.json", "--input", folder / "input.json")
+        self.assertEqual(outcome.returncode, 0, outcome.stdout)
+        outcome = run("check", folder / "basis.json", "--require", "independent,complete")
+        self.assertEqual(outcome.returncode, 0, outcome.stdout)
+
     def test_a_checkpoint_is_gone_on_from(self):
         survey = "survey study.json --samples 60 --seed 1"
         self.assertEqual(self.json_of(survey + " --checkpoint checkpoint.json"),
