@@ -93,9 +93,10 @@ void add_patch_figures(const Analysis& analysis, const Questions& questions, Rep
                                           .is_mapped = gluing.digits.has_value()});
   try {
     if (questions.is_full() || questions.names("complete")) {
-      figures.continuous_dimension = space.continuous_dimension();
       report.mesh.space_dimension =
           gluing.has_functions() ? analysis.dimension() : analysis.on_mesh()->dimension();
+      figures.continuous_dimension =
+          space.has_bases() ? report.mesh.space_dimension : space.continuous_dimension();
     }
     if (gluing.digits && report.rank) {
       std::ranges::move(

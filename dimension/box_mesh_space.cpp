@@ -123,6 +123,8 @@ class HoleEquations {
     const std::vector<bool> is_dropped =
         independent_segments({found_.unknowns, &below, lines}, smoothness_.degree);
     CoreConstraints result{.unknowns = unknowns(), .rows = {.columns = unknowns()}};
+    result.unknowns -=
+        found_.enclosed_gaps * static_cast<Index>(polynomial_dimension(smoothness_.degree));
     TupleTable planes;
     std::vector<std::pair<Index, Index>> memberships;
     for (Index hole = 0; hole < count(found_.holes); ++hole) {
@@ -202,11 +204,9 @@ class BoxMeshSpace final : public SpaceOnBoxes {
     return whole().on(chosen);
   }
 
-  [[nodiscard]] std::optional<CoreConstraints> core() const override {
-    return counted(&HoleEquations::core);
-  }
+  [[nodiscard]] std::optional<CoreConstraints> core() const override { return least().core(); }
   [[nodiscard]] std::optional<CoreConstraints> weaker_core() const override {
-    return counted(&HoleEquations::weaker_core);
+    return least().weaker_core();
   }
 
   [[nodiscard]] Box place(Index unknown) const override {
@@ -241,33 +241,23 @@ class BoxMeshSpace final : public SpaceOnBoxes {
         [&] { return std::make_unique<HoleEquations>(mesh_, holes_of(mesh_, reach())); });
   }
 
-  /// With open gaps, nothing above all cells matters, and each gap that cells enclose would take a
-  /// polynomial of its own.
-  [[nodiscard]] CoreConstraints counted(CoreConstraints (HoleEquations::*core_of)() const) const {
-    const Box box = reach();
-    if (!has_open_gaps(mesh_) ||
-        !std::ranges::equal(box, mesh_.tiling.bounds(), {}, &Interval::high, &Interval::high)) {
-      return (whole().*core_of)();
-    }
-    Holes found = holes_of(mesh_, box, BoxIndex(above_all_cells(mesh_.tiling, box)));
-    // On a line those are the segments, which stay.
-    const auto enclosed =
-        static_cast<Index>(box.size() == 1 ? 0 : std::erase_if(found.holes, [](const Hole& hole) {
-          return hole.fixed == 0;
-        }));
-    const Lists<Index> below = std::exchange(found.below, {});
-    for (Index hole = enclosed; hole < below.size(); ++hole) {
-      found.below.append(below[hole]);
-    }
-    CoreConstraints core = (HoleEquations(mesh_, std::move(found)).*core_of)();
-    core.unknowns -= enclosed * static_cast<Index>(polynomial_dimension(smoothness_.degree));
-    return core;
+  /// Fewer equations for the same dimension, where the mesh allows that.
+  [[nodiscard]] const HoleEquations& least() const {
+    const std::unique_ptr<HoleEquations>& fewer = fewer_.get([&] {
+      const Box box = reach();
+      return has_open_gaps(mesh_) && std::ranges::equal(box, mesh_.tiling.bounds(), {},
+                                                        &Interval::high, &Interval::high)
+                 ? std::make_unique<HoleEquations>(mesh_, holes_below_cells(mesh_, box))
+                 : nullptr;
+    });
+    return fewer ? *fewer : whole();
   }
 
   const Mesh& mesh_;
   const BoxMeshSmoothness& smoothness_ = mesh_.smoothness.as<BoxMeshSmoothness>();
   BSplineTable bsplines_;
   Once<std::unique_ptr<HoleEquations>> whole_;
+  Once<std::unique_ptr<HoleEquations>> fewer_;
   Once<Matrix> constraints_;
 };
 

@@ -105,21 +105,7 @@ void add_holes(const Mesh& mesh, Box flat, const Hole& hole, std::span<const Ind
   }
 }
 
-}  // namespace
-
-bool has_open_gaps(const Mesh& mesh) {
-  const auto& lines = mesh.smoothness.as<BoxMeshSmoothness>();
-  const BoxIndex& tiles = mesh.tiling.tiles();
-  return mesh.tiling.gaps().size() > 0 &&
-         std::ranges::none_of(mesh.tiling.gaps().boxes(), [&](const Box& gap) {
-           return tiles.any_touching(gap, [&](TileId tile) {
-             const Box face = intersection(gap, tiles[tile]);
-             return codimension(face) == 1 &&
-                    lines.rectangles.least(face) <= lines.degree[normal_of(face)];
-           });
-         });
-}
-
+/// Boxes that fill the part of `reach` above which the mesh has no cell.
 std::vector<Box> above_all_cells(const Tiling& tiling, const Box& reach) {
   std::vector<Box> shadows = tiling.clip(tiling.bounds());
   for (Box& box : shadows) {
@@ -135,7 +121,8 @@ std::vector<Box> above_all_cells(const Tiling& tiling, const Box& reach) {
   return partition(reach, greatest).free;
 }
 
-Holes holes_of(const Mesh& mesh, const Box& reach, const BoxIndex& beyond) {
+Holes holes_short_of(const Mesh& mesh, const Box& reach, const BoxIndex& beyond,
+                     unsigned first_kind) {
   const auto& [degree, rectangles] = mesh.smoothness.as<BoxMeshSmoothness>();
   Holes found;
   const std::vector<Vertex> all = vertices(rectangles, mesh.tiling.bounds());
@@ -154,7 +141,7 @@ Holes holes_of(const Mesh& mesh, const Box& reach, const BoxIndex& beyond) {
     limits::kFunctions.enforce((count(found.unknowns) + index_count(codes)) / 4);
     for_each_index(codes, [&](const MultiIndex& powers) { found.unknowns.push_back(powers); });
   }
-  for (Hole kind{}; kind.fixed + 1 < 1U << reach.size(); ++kind.fixed) {
+  for (Hole kind{first_kind, {}}; kind.fixed + 1 < 1U << reach.size(); ++kind.fixed) {
     TupleTable keys;
     Classes flats;
     for (MultiIndex key : found.unknowns) {
@@ -170,6 +157,30 @@ Holes holes_of(const Mesh& mesh, const Box& reach, const BoxIndex& beyond) {
     }
   }
   return found;
+}
+
+}  // namespace
+
+Holes holes_of(const Mesh& mesh, const Box& reach) { return holes_short_of(mesh, reach, {}, 0); }
+
+Holes holes_below_cells(const Mesh& mesh, const Box& reach) {
+  const BoxIndex beyond(above_all_cells(mesh.tiling, reach));
+  Holes found = holes_short_of(mesh, reach, beyond, 1);
+  found.enclosed_gaps = count(hole_corners(reach, mesh.tiling.clip(mesh.tiling.bounds()), beyond));
+  return found;
+}
+
+bool has_open_gaps(const Mesh& mesh) {
+  const auto& lines = mesh.smoothness.as<BoxMeshSmoothness>();
+  const BoxIndex& tiles = mesh.tiling.tiles();
+  return mesh.tiling.gaps().size() > 0 &&
+         std::ranges::none_of(mesh.tiling.gaps().boxes(), [&](const Box& gap) {
+           return tiles.any_touching(gap, [&](TileId tile) {
+             const Box face = intersection(gap, tiles[tile]);
+             return codimension(face) == 1 &&
+                    lines.rectangles.least(face) <= lines.degree[normal_of(face)];
+           });
+         });
 }
 
 }  // namespace splinecert

@@ -18,17 +18,18 @@ struct Holes {
   std::vector<MultiIndex> unknowns{};  ///< Codes of truncated powers, by vertex.
   std::vector<Hole> holes{};           ///< By flat, and then by corner.
   Lists<Index> below{};                ///< By hole, the unknowns of its equations.
+  Index enclosed_gaps = 0;             ///< Further holes, of the flat that fixes nothing.
 };
 
 /// Strictly within `reach`, which begins below the domain.
-/// What lies in the boxes `beyond` is left out; they must hold all that is above any of their
-/// points.
-[[nodiscard]] Holes holes_of(const Mesh& mesh, const Box& reach, const BoxIndex& beyond = {});
+[[nodiscard]] Holes holes_of(const Mesh& mesh, const Box& reach);
+
+/// Enough to find the dimension, if the gaps are open and `reach` ends with the domain. Nothing
+/// above all cells matters then, and the equations of an enclosed gap are independent of all
+/// others.
+[[nodiscard]] Holes holes_below_cells(const Mesh& mesh, const Box& reach);
 
 /// Whether the splines may end in any way at the gaps of a box mesh, as they do after trimming.
 [[nodiscard]] bool has_open_gaps(const Mesh& mesh);
-
-/// Boxes that fill the part of `reach` above which the mesh has no cell.
-[[nodiscard]] std::vector<Box> above_all_cells(const Tiling& tiling, const Box& reach);
 
 }  // namespace splinecert

@@ -15,12 +15,14 @@ Index dimension_upper_bound(const SplineSpace& space, Primes primes) {
 }
 
 Index dimension(const SplineSpace& space, Primes primes) {
-  std::optional<CoreConstraints> core = space.core();
-  if (!core) {
-    return space.unknowns() - rank(space.constraints().transposed(), primes);
-  }
-  const Matrix& constraints = core->rows;
-  const Lists<Index>& groups = core->related;
+  const std::optional<CoreConstraints> core = space.core();
+  return core ? dimension(*core, primes)
+              : space.unknowns() - rank(space.constraints().transposed(), primes);
+}
+
+Index dimension(const CoreConstraints& core, Primes primes) {
+  const Matrix& constraints = core.rows;
+  const Lists<Index>& groups = core.related;
   // Each redundant constraint costs a lifted relation, and those that one elimination of the whole
   // finds are long. So look for short ones first, and drop a constraint for each.
   Matrix known{.columns = constraints.rows.size()};
@@ -37,7 +39,7 @@ Index dimension(const SplineSpace& space, Primes primes) {
     kept[redundant] = kNone;
   }
   std::erase(kept, kNone);
-  return core->unknowns - rank(constraints.restricted_to(kept), primes);
+  return core.unknowns - rank(constraints.restricted_to(kept), primes);
 }
 
 Index dimension_at_least(const SplineSpace& space, Index least, Primes primes) {

@@ -63,6 +63,7 @@ class SpaceOnBoxes : public SplineSpace {
 [[nodiscard]] Index dimension_upper_bound(const SplineSpace& space, Primes primes = {});
 
 [[nodiscard]] Index dimension(const SplineSpace& space, Primes primes = {});
+[[nodiscard]] Index dimension(const CoreConstraints& core, Primes primes = {});
 
 /// The dimension, given a lower bound. Where that is sharp, no relation has to be lifted.
 [[nodiscard]] Index dimension_at_least(const SplineSpace& space, Index least, Primes primes = {});

@@ -23,15 +23,12 @@ class PatchSpans {
                   [&](PatchNumber patch) { static_cast<void>(space.patch(patch).independence()); });
     for (PatchNumber patch = 0; patch < count(atlas_.charts); ++patch) {
       const Chart& chart = atlas_.charts[patch];
-      const std::vector<Vector>& relations = space.patch(patch).independence().relations;
-      const std::vector<Index> own = own_terms(relations, chart.system.functions().size());
-      for (Index i = 0; i < count(own); ++i) {
-        const auto& [function, pivot] = relations[i][own[i]];
-        Vector& others = replacements_[chart.first_function + function];
-        for (const auto& [other, coefficient] : relations[i]) {
-          others.push_back({chart.first_function + other, -coefficient / pivot});
+      for (auto& [function, others] : solved_for_own_rows(
+               space.patch(patch).independence().relations, chart.system.functions().size())) {
+        for (Entry<Rational>& term : others) {
+          term.index += chart.first_function;
         }
-        others.erase(others.begin() + own[i]);
+        replacements_[chart.first_function + function] = std::move(others);
       }
     }
   }

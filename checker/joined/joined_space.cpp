@@ -27,7 +27,7 @@ Index JoinedSpace::continuous_dimension() const {
   for (const std::unique_ptr<Groundwork>& own : patches_) {
     spanned += own->independence().rank;
   }
-  return spanned - rank(defects().rows.transposed(), options_.primes);
+  return dimension({spanned, defects().rows.transposed(), defects().related}, options_.primes);
 }
 
 JoinedSpace::PatchBasis JoinedSpace::basis_on(PatchNumber number) const {
@@ -44,9 +44,8 @@ JoinedSpace::PatchBasis JoinedSpace::basis_on(PatchNumber number) const {
 
   const std::vector<Vector>& relations = inside.independence().relations;
   basis.kept = all_indices(system.functions().size());
-  const std::vector<Index> own = own_terms(relations, count(basis.kept));
-  for (Index relation = 0; relation < count(own); ++relation) {
-    basis.kept[relations[relation][own[relation]].index] = kNone;
+  for (const auto& [redundant, others] : solved_for_own_rows(relations, count(basis.kept))) {
+    basis.kept[redundant] = kNone;
   }
   std::erase(basis.kept, kNone);
   basis.bsplines = system.bsplines();
@@ -78,6 +77,7 @@ const JoinedSpace::Basis& JoinedSpace::basis() const {
         are_the_functions ? SeamDefects() : seam_defects(atlas_, splines, options_.primes);
     const Matrix& rows = (are_the_functions ? defects() : other).rows;
     basis.constraints.columns = rows.columns;
+    basis.related = (are_the_functions ? defects() : other).related;
     Index first_row = 0;
     for (const PatchBasis& own : basis.patches) {
       std::ranges::for_each(
@@ -90,6 +90,10 @@ const JoinedSpace::Basis& JoinedSpace::basis() const {
 }
 
 const Matrix& JoinedSpace::constraints() const { return basis().constraints; }
+
+std::optional<CoreConstraints> JoinedSpace::core() const {
+  return CoreConstraints{unknowns(), constraints().transposed(), basis().related};
+}
 
 JoinedSpace::Unknown JoinedSpace::unknown(Index number) const {
   const std::vector<Index>& first = basis().first_unknown;

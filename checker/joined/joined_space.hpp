@@ -33,8 +33,15 @@ class JoinedSpace final : public SplineSpace {
   [[nodiscard]] Index continuous_dimension() const;
 
   [[nodiscard]] const Matrix& constraints() const override;
+  [[nodiscard]] std::optional<CoreConstraints> core() const override;
+  [[nodiscard]] std::optional<CoreConstraints> weaker_core() const override { return std::nullopt; }
   [[nodiscard]] Box place(Index unknown) const override;
   [[nodiscard]] Unknown unknown(Index number) const;
+
+  /// Whether the functions of each patch are a basis of its space.
+  [[nodiscard]] bool has_bases() const {
+    return unknowns() == atlas_.patch_functions() && !unknowns_of_functions().empty();
+  }
 
   /// The unknown of each function of the patches; empty unless each has one.
   [[nodiscard]] std::vector<Index> unknowns_of_functions() const;
@@ -55,6 +62,7 @@ class JoinedSpace final : public SplineSpace {
     std::vector<PatchBasis> patches;
     std::vector<Index> first_unknown{0};  ///< By patch, and one more.
     Matrix constraints{};
+    Lists<Index> related{};
   };
 
   [[nodiscard]] PatchBasis basis_on(PatchNumber number) const;

@@ -100,21 +100,6 @@ Independence independence_of(const System& system, Primes primes, const Cleared&
           .relations = std::move(found)};
 }
 
-std::vector<Index> own_terms(std::span<const Vector> relations, Index functions) {
-  std::vector<Index> uses(relations.empty() ? 0 : functions);
-  for (const Vector& relation : relations) {
-    std::ranges::for_each(relation, [&](const Entry<Rational>& term) { ++uses[term.index]; });
-  }
-  std::vector<Index> own(relations.size());
-  std::ranges::transform(relations, own.begin(), [&](const Vector& relation) {
-    return static_cast<Index>(
-        std::ranges::find(relation, 1,
-                          [&](const Entry<Rational>& term) { return uses[term.index]; }) -
-        relation.begin());
-  });
-  return own;
-}
-
 std::vector<bool> redundant_functions(std::span<const Vector> relations, Index functions) {
   std::vector<bool> redundant(functions);
   std::vector<Vector> reduced;

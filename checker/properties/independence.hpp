@@ -29,9 +29,6 @@ using Cleared = std::function<std::vector<bool>()>;
 
 [[nodiscard]] Verdict linear_independence(const Groundwork& known);
 
-/// For each relation, the position of a term whose function no other relation has.
-[[nodiscard]] std::vector<Index> own_terms(std::span<const Vector> relations, Index functions);
-
 /// One function for each relation, without which the rest are independent. Taking the largest
 /// coefficient keeps an error in its weight from growing in the other weights.
 [[nodiscard]] std::vector<bool> redundant_functions(std::span<const Vector> relations,

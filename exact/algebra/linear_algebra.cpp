@@ -121,6 +121,26 @@ std::vector<Vector> relations(const LazyMatrix& matrix, Primes primes) {
   }
 }
 
+std::vector<std::pair<Index, Vector>> solved_for_own_rows(std::span<const Vector> relations,
+                                                          Index rows) {
+  std::vector<Index> uses(relations.empty() ? 0 : rows);
+  for (const Vector& relation : relations) {
+    std::ranges::for_each(relation, [&](const Entry<Rational>& term) { ++uses[term.index]; });
+  }
+  std::vector<std::pair<Index, Vector>> solved;
+  for (Vector others : relations) {
+    const auto own =
+        std::ranges::find(others, 1, [&](const Entry<Rational>& term) { return uses[term.index]; });
+    const auto [row, pivot] = *own;
+    others.erase(own);
+    for (Entry<Rational>& term : others) {
+      term.value /= -pivot;
+    }
+    solved.emplace_back(row, std::move(others));
+  }
+  return solved;
+}
+
 std::vector<Index> independent_rows(const Matrix& matrix, Primes primes) {
   for (PrimeField field(primes.first_prime);; field = field.next()) {
     if (const std::optional<ModularMatrix> image = field.reduce(matrix)) {

@@ -27,6 +27,10 @@ struct LazyMatrix {
 
 [[nodiscard]] std::vector<Vector> relations(const LazyMatrix& matrix, Primes primes = {});
 
+/// For each of those relations, the row that only it uses, as a combination of its other rows.
+[[nodiscard]] std::vector<std::pair<Index, Vector>> solved_for_own_rows(
+    std::span<const Vector> relations, Index rows);
+
 /// Rows that are a basis modulo one prime, and so independent.
 [[nodiscard]] std::vector<Index> independent_rows(const Matrix& matrix, Primes primes = {});
 

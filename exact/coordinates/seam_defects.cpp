@@ -1,5 +1,5 @@
-// Where the distinct traces on a seam are independent, each is a column of its own. The rows of a
-// conforming interface then have a single 1 or -1, and their rank is that of a graph.
+// The columns of a seam are a basis among its distinct traces. The rows of a conforming interface
+// then mostly have a single 1 or -1, and their rank is that of a graph.
 #include "exact/coordinates/seam_defects.hpp"
 
 #include <algorithm>
@@ -16,20 +16,26 @@ namespace {
 struct DefectBlock {
   Index columns = 0;
   std::vector<std::pair<Index, Entry<Rational>>> entries{};  ///< With their rows; they add up.
+  bool has_dependent_traces = false;
 };
 
 DefectBlock block_of(const SeamTraces& traces, const Seam& seam, std::span<const Index> first_row,
                      Primes primes) {
-  const Matrix& coordinates = traces.coordinates;
-  const bool are_independent = relations(coordinates, primes).empty();
-  DefectBlock block{.columns = are_independent ? coordinates.rows.size() : coordinates.columns};
+  DefectBlock block{.columns = traces.coordinates.rows.size()};
+  std::vector<Vector> in_basis(block.columns);
+  for (Index trace = 0; trace < block.columns; ++trace) {
+    in_basis[trace] = {{trace, 1}};
+  }
+  for (auto& [trace, others] :
+       solved_for_own_rows(relations(traces.coordinates, primes), block.columns)) {
+    in_basis[trace] = std::move(others);
+    block.has_dependent_traces = true;
+  }
   for (int side = 0; side < seam.side_count(); ++side) {
     const Rational sign = 1 - (2 * side);
     for (const auto& [function, trace] : traces.sides.at(side)) {
       const Index row = first_row[seam.sides.at(side).patch] + function;
-      const Entry<Rational> own{trace, 1};
-      for (const auto& [column, value] :
-           are_independent ? VectorView(&own, 1) : coordinates.rows[trace]) {
+      for (const auto& [column, value] : in_basis[trace]) {
         block.entries.push_back({row, {column, sign * value}});
       }
     }
@@ -123,6 +129,27 @@ std::vector<DefectBlock> periodic_blocks(const Atlas& atlas, Index seam,
   return blocks;
 }
 
+Lists<Index> related_columns(const Atlas& atlas, std::span<const std::vector<DefectBlock>> by_seam,
+                             std::span<const Index> seam_of) {
+  Lists<Index> related;
+  const Lists<Index> around = interfaces_around_edges(atlas);
+  for (Index edge = 0; edge < around.size(); ++edge) {
+    std::vector<Index> seams(around[edge].begin(), around[edge].end());
+    sort_unique(seams);
+    if (seams.size() > 1 && std::ranges::any_of(seams, [&](Index seam) {
+          return by_seam[seam].front().has_dependent_traces;
+        })) {
+      for (const Index seam : seams) {
+        for (const Index& column : std::ranges::equal_range(seam_of, seam)) {
+          related.push(static_cast<Index>(&column - seam_of.data()));
+        }
+      }
+      related.close();
+    }
+  }
+  return related;
+}
+
 }  // namespace
 
 Vector SeamDefects::of(VectorView combination, Accumulator& sum) const {
@@ -172,6 +199,9 @@ SeamDefects seam_defects(const Atlas& atlas, std::span<const PatchSplines> splin
     }
   });
   defects.rows.columns = count(defects.seam_of);
+  if (!only && atlas.charts.front().mesh().axes.directions() > 2) {
+    defects.related = related_columns(atlas, by_seam, defects.seam_of);
+  }
   Accumulator sum;
   for (Index row = 0; row < summands.size(); ++row) {
     sum.add(summands[row], 1);

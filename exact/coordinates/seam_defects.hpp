@@ -15,6 +15,10 @@ struct SeamDefects {
   Matrix rows{};
   std::vector<Index> seam_of{};  ///< By column.
 
+  /// In volumes, the columns around each edge at which some traces are dependent. Most relations
+  /// among the columns lie within one of these sets.
+  Lists<Index> related{};
+
   /// That of a combination, in the same columns.
   [[nodiscard]] Vector of(VectorView combination, Accumulator& sum) const;
 };

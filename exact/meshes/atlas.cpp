@@ -2,6 +2,9 @@
 
 #include <algorithm>
 
+#include "base/disjoint_sets.hpp"
+#include "base/tuple_table.hpp"
+
 namespace splinecert {
 namespace {
 
@@ -110,6 +113,35 @@ Index Atlas::seam_count(SeamKind kind) const {
 Box Atlas::box_of(PatchSide side) const {
   const Box& bounds = charts[side.patch].mesh().tiling.bounds();
   return charts[side.patch].in_layout(section(bounds, side.normal, side.knot_in(bounds)));
+}
+
+Lists<Index> interfaces_around_edges(const Atlas& atlas) {
+  TupleTable edges;
+  const auto edge_between = [&](PatchSide side, Direction k, bool is_high) {
+    const Index own = (2 * side.normal) + (side.end == End::kHigh ? 1 : 0);
+    const Index other = (2 * k) + (is_high ? 1 : 0);
+    return edges.intern(std::array{side.patch, std::min(own, other), std::max(own, other)});
+  };
+  std::vector<std::array<Index, 3>> links;  // An interface, and an edge on each of its sides.
+  const Index interfaces = atlas.seam_count(SeamKind::kInterface);
+  for (Index interface = 0; interface < interfaces; ++interface) {
+    const Seam& seam = atlas.seams[interface];
+    for (Index border = 0; border < 2 * seam.along.size(); ++border) {
+      if (const Direction k = border / 2; k != seam.sides[0].normal) {
+        links.push_back(
+            {interface, edge_between(seam.sides[0], k, border % 2 == 1),
+             edge_between(seam.sides[1], seam.along[k], border % 2 != seam.is_reversed[k])});
+      }
+    }
+  }
+  DisjointSets joined(edges.size());
+  std::ranges::for_each(links,
+                        [&](const std::array<Index, 3>& link) { joined.unite(link[1], link[2]); });
+  const Classes classes = joined.classes();
+  return Lists<Index>::grouped(classes.size, [&](auto put) {
+    std::ranges::for_each(
+        links, [&](const std::array<Index, 3>& link) { put(classes.of[link[1]], link[0]); });
+  });
 }
 
 std::vector<WrappedContact> wrapped_contacts(const Atlas& atlas) {

@@ -105,6 +105,9 @@ struct Gluing {
   [[nodiscard]] bool has_functions() const { return is_mapped || mismatches.empty(); }
 };
 
+/// For each edge in which patches meet, the interfaces around it.
+[[nodiscard]] Lists<Index> interfaces_around_edges(const Atlas& atlas);
+
 /// Two tiles that touch across the periodic sides of a mesh of levels.
 struct WrappedContact {
   std::array<TileId, 2> tiles;

@@ -1,6 +1,9 @@
 #include <fmt/format.h>
 
+#include <bit>
+
 #include "constructions/builder.hpp"
+#include "constructions/validation.hpp"
 #include "tests/support/inputs.hpp"
 #include "tests/support/naive_constructions.hpp"
 #include "tests/support/random_inputs.hpp"
@@ -62,6 +65,26 @@ TEST(SolverLaw, CuttingAtAC0LineAndGluingAgainChangesNoFigure) {
     }
   });
   EXPECT_GE(std::ranges::min(conforms), 10);
+}
+
+TEST(SolverLaw, CubesWithoutACommonKnotShareOnlyPolynomials) {
+  SolverDescription cubes{.patches = {}, .is_multipatch = true};
+  for (PatchNumber patch = 0; patch < 8; ++patch) {
+    const int spans = 2 + (std::popcount(static_cast<unsigned>(patch)) % 2);
+    cubes.patches.push_back({HierarchyDescription{
+        Degree(3, 1), std::vector(3, uniform_knots({0, 1}, spans, 1, 1, {}))}});
+    for (Direction k = 0; k < 3; ++k) {
+      if ((patch >> k) % 2 == 1) {
+        cubes.interfaces.push_back({plain_seam(SeamKind::kInterface, {patch, k, End::kLow},
+                                               {patch - (1 << k), k, End::kHigh}, 3)});
+      }
+    }
+  }
+  // Each cube keeps its functions away from the three inner planes, where 19 corners fix the rest.
+  for_seeds(12, [&](unsigned seed) {
+    EXPECT_EQ(report_on(cubes, {.primes = tiny_primes(seed)}).mesh.space_dimension,
+              (4 * 8) + (4 * 27) + 19);
+  });
 }
 
 TEST(SolverLaw, ATrimThatCoversEverythingChangesNoFigure) {
