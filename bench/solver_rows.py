@@ -4,7 +4,7 @@ import table
 from setting import Bench
 from table import Target
 
-WORK = {
+WORK: dict[str, list[tuple[str, ...]]] = {
     "thb": [("trim",), ("trim", "--construction", "hb"), ("slot",), ("vanish",), ("periodic",),
             ("index",), ("four",), ("many",), ("gismo", "--glue"), ("unequal",)],
     "lr": [("trim",), ("slot",), ("vanish",), ("four",), ("many",)]}

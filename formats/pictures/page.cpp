@@ -77,6 +77,7 @@ class PageData {
                                                                         : view_.axis_name(0),
                                                view_.range(0)),
                                 vertical}})
+        .set("isSideBySide", Json::boolean(scene_.is_side_by_side()))
         .set("sliders", Json::array(view_.sliders(), slider_json))
         .set("mesh", layers_json(panel.layers))
         .set("key", Json::array(key_to(panel.layers), legend_entry_json));

@@ -156,6 +156,9 @@ function drawAxes({left, top, right, bottom, toScreen, toDomain}) {
   pen.font = "12px sans-serif";
   pen.textAlign = "center";
   pen.fillText(scene.axes[0].name, (left + right) / 2, bottom + 36);
+  if (scene.isSideBySide) {
+    return;  // Each patch has coordinates of its own.
+  }
   for (const [at, label] of ticksOn(scene.axes[0], x0, x1)) {
     const [x] = toScreen([at, 0]);
     lines.push([[x, bottom], [x, bottom + 5]]);

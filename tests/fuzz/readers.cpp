@@ -24,7 +24,8 @@ bool is_quick_to_check(const InputFile& file, Index object) {
 
 extern "C" int fuzz_readers(const std::uint8_t* data, std::size_t size) {
   try {
-    const InputFile file = read_input({data, data + size}, {.snap = size % 2 == 1});
+    const InputFile file =
+        read_input({data, data + size}, {.snap = size % 2 == 1, .glue = size % 4 > 1});
     if (is_lrsplines(file.texts.front())) {
       static_cast<void>(lrsplines_words(file.texts.front()));
     }
