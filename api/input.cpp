@@ -1,99 +1,99 @@
-#include "formats/input.hpp"
-
 #include <fmt/core.h>
 
-#include "analysis/examine.hpp"
-#include "api/descriptions.hpp"
-#include "api/errors.hpp"
-#include "api/report.hpp"
+#include "api/documents.hpp"
+#include "api/states.hpp"
+#include "constructions/table.hpp"
+#include "formats/json/json_input.hpp"
 #include "formats/knot_notes.hpp"
 
 namespace splinecert::api {
 namespace {
-
-ExamineOptions examine_options(const CheckOptions& options) {
-  constexpr int kMostThreads = 1024;
-  if (options.threads < 1 || options.threads > kMostThreads) {
-    throw Error(Error::Kind::kBadInput, {.path = "threads"},
-                fmt::format("{} is not allowed here", options.threads),
-                fmt::format("give a number from 1 to {}", kMostThreads));
-  }
-  ExamineOptions result;
-  for (const std::string& name : options.only) {
-    require_verdict_name(name, "only");
-    result.questions.only.insert(name);
-  }
-  if (!options.construction.empty()) {
-    result.construction = options.construction;
-  }
-  result.analysis.method =
-      options.method == Method::kAuto ? splinecert::Method::kAuto : splinecert::Method::kRank;
-  return result;
-}
 
 splinecert::ReadOptions reading_of(const ReadOptions& options) {
   return {
       .snap = options.snap, .glue = options.glue, .trim = options.trim, .vanish = options.vanish};
 }
 
+InputFile file_in_memory(const Control& control, const std::function<Json()>& document) {
+  return controlled({}, control, [&] {
+    InputFile file;
+    InputObject& object = file.objects.emplace_back(read_json_input(document(), {}));
+    note_knot_vectors(object.description, object.notes);
+    return file;
+  });
+}
+
+InputFile file_on_disk(const std::filesystem::path& file, const ReadOptions& options) {
+  return controlled({file}, options.control, [&] {
+    const Activity activity("reading");
+    return read_input_file(file, reading_of(options));
+  });
+}
+
 }  // namespace
 
-struct Input::State {
-  Origin origin;
-  Subject subject;
-  Description description;
+Input Input::State::object_of(const Origin& origin, InputFile& file, Index object) {
+  InputObject& own = file.objects[object];
+  return input_of({origin,
+                   {origin.name(), object, count(file.objects), own.title, own.notes},
+                   std::move(own.description)});
+}
 
-  static std::vector<Input> read(const Origin& origin, const std::function<InputFile()>& file) {
-    std::vector<InputObject> objects;
-    with_public_errors(origin, [&] { objects = file().objects; });
-    std::vector<Input> inputs;
-    inputs.reserve(objects.size());
-    for (InputObject& object : objects) {
-      const Subject about{origin.name(), count(inputs), count(objects), object.title, object.notes};
-      inputs.push_back(Input(
-          std::make_shared<const State>(State{origin, about, std::move(object.description)})));
-    }
-    return inputs;
+std::vector<Input> Input::State::objects_of(const Origin& origin, InputFile file) {
+  std::vector<Input> inputs;
+  inputs.reserve(file.objects.size());
+  while (inputs.size() < file.objects.size()) {
+    inputs.push_back(object_of(origin, file, count(inputs)));
   }
-
-  template <class Parts>
-  static Input built(const Parts& parts) {
-    return read({},
-                [&] {
-                  InputFile file;
-                  InputObject& object =
-                      file.objects.emplace_back(InputObject{description_of(parts)});
-                  note_knot_vectors(object.description, object.notes);
-                  return file;
-                })
-        .front();
-  }
-};
+  return inputs;
+}
 
 Input::Input(std::shared_ptr<const State> state) : state_(std::move(state)) {}
-Input::Input(const LrMesh& mesh) : Input(State::built(mesh)) {}
-Input::Input(const Hierarchy& hierarchy) : Input(State::built(hierarchy)) {}
-Input::Input(const BSplineList& list) : Input(State::built(list)) {}
+
+Input::Input(const LrMesh& mesh)
+    : Input(State::objects_of({}, file_in_memory({}, [&] { return document_of(mesh); }))[0]) {}
+
+Input::Input(const Hierarchy& hierarchy)
+    : Input(State::objects_of({}, file_in_memory({}, [&] { return document_of(hierarchy); }))[0]) {}
+
+Input::Input(const BSplineList& list)
+    : Input(State::objects_of({}, file_in_memory({}, [&] { return document_of(list); }))[0]) {}
+
+Input Input::from(const exact::Description& description, const exact::Restriction& restriction,
+                  const Control& control) {
+  InputFile file = file_in_memory(control, [&] { return document_of(description, restriction); });
+  return State::object_of({}, file, 0);
+}
 
 std::vector<Input> Input::from_file(const std::filesystem::path& file, const ReadOptions& options) {
-  return State::read({.file = file}, [&] { return read_input_file(file, reading_of(options)); });
+  return State::objects_of({file}, file_on_disk(file, options));
 }
 
 std::vector<Input> Input::from_text(std::string_view text, const ReadOptions& options) {
-  return State::read({}, [&] { return read_input(std::string(text), reading_of(options)); });
+  return State::objects_of({}, controlled({}, options.control, [&] {
+                             const Activity activity("reading");
+                             return read_input(std::string(text), reading_of(options));
+                           }));
+}
+
+Input Input::one_from_file(const std::filesystem::path& file, std::optional<std::size_t> object,
+                           const ReadOptions& options) {
+  InputFile read = file_on_disk(file, options);
+  const auto number = static_cast<Index>(std::min<std::size_t>(object.value_or(0), INT32_MAX));
+  with_public_errors({file}, [&] {
+    require_object(read, number);
+    if (!object && !take_main_object(read.objects, "This call")) {
+      throw InputError({.cause = fmt::format("this file holds {} objects", read.objects.size()),
+                        .remedy = "choose one with 'object', or read them all and take each"});
+    }
+  });
+  return State::object_of({file}, read, number);
 }
 
 std::string Input::title() const { return state_->subject.title; }
 
-Report Input::check(const CheckOptions& options) const {
-  const ExamineOptions asked = examine_options(options);
-  const auto result = std::make_shared<Report::State>();
-  result->subject = state_->subject;
-  with_public_errors(state_->origin, [&] {
-    run_in({.threads = options.threads},
-           [&] { result->found = examine(state_->description, asked).report; });
-  });
-  return Report(result);
+std::vector<std::string> Input::constructions() const {
+  return controlled(state_->origin, {}, [&] { return constructions_for(state_->description); });
 }
 
 }  // namespace splinecert::api

@@ -1,26 +1,19 @@
-#include "api/report.hpp"
-
 #include <charconv>
 
-#include "api/errors.hpp"
+#include "api/states.hpp"
+#include "api/values.hpp"
 #include "formats/reports/report_json.hpp"
 #include "formats/reports/report_text.hpp"
+#include "operations/check.hpp"
 
 namespace splinecert::api {
 namespace {
-
-Answer answer_of(std::optional<bool> holds) {
-  if (!holds) {
-    return Answer::kUndecided;
-  }
-  return *holds ? Answer::kYes : Answer::kNo;
-}
 
 Term public_term(const RelationTerm& term) {
   Term result{static_cast<std::size_t>(term.function.number), term.coefficient.str()};
   for (const KnotValues& knots : term.function.knots) {
     std::ranges::transform(knots, std::back_inserter(result.knots.emplace_back()),
-                           &Rational::approximation);
+                           &Rational::nearest);
   }
   return result;
 }
@@ -34,19 +27,31 @@ Verdict Report::verdict(std::string_view name) const {
   const splinecert::Report& found = state_->found;
   for (const auto& [property, decided] : found.properties) {
     if (name_of(property) == name) {
-      return {answer_of(decided.holds()), decided.explanation()};
+      return published(decided);
     }
   }
   for (const Condition& condition : found.conditions) {
     if (condition.name == name) {
-      return {answer_of(condition.holds()), condition.statement};
+      return published(condition);
     }
   }
   return {Answer::kUndecided,
           found.undefined.value_or("it was not asked for, or does not apply to these functions")};
 }
 
-bool Report::proves(std::string_view name) const { return verdict(name).answer == Answer::kYes; }
+bool Report::proves(std::string_view name) const {
+  require_verdict_name(name, "");
+  return state_->found.holds(std::string(name)) == true;
+}
+
+Answer Report::answer() const { return published(meets(state_->found, state_->required)); }
+
+std::vector<std::string> Report::names() const {
+  const splinecert::Report& found = state_->found;
+  return concatenated(std::vector{
+      each_of(found.properties, [](const auto& own) { return std::string(name_of(own.first)); }),
+      names_in(found.conditions)});
+}
 
 std::string Report::construction() const { return state_->found.construction; }
 
@@ -82,6 +87,19 @@ std::vector<Relation> Report::relations() const {
     std::ranges::transform(relation, std::back_inserter(result.emplace_back()), public_term);
   }
   return result;
+}
+
+std::vector<witness::Combination> Report::exact_relations() const {
+  return published(state_->found.relations);
+}
+
+std::optional<Sparsity> Report::sparsity() const {
+  const std::optional<splinecert::Sparsity>& own = state_->found.sparsity;
+  if (!own) {
+    return std::nullopt;
+  }
+  return Sparsity{published(own->most_on_a_cell), published(own->mean_on_a_cell),
+                  own->mass_nonzeros, own->mass_condition, own->stiffness_condition};
 }
 
 std::optional<std::vector<int>> Report::continuities() const {

@@ -82,7 +82,9 @@ std::exception_ptr work_for(Call* call, const Task& task) {
 }
 
 void run_in(const Context& context, const Task& work) {
-  Call call{.context = &context, .outer = current_call()};
+  Call call{.context = &context,
+            .outer = current_call(),
+            .is_late = context.time_limit && *context.time_limit <= Seconds()};
   const Watcher watcher(call);
   std::exception_ptr error;
   with_team(context.threads, [&] { error = work_for(&call, work); });

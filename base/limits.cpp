@@ -5,6 +5,8 @@
 #include <algorithm>
 
 #include "base/call.hpp"
+#include "base/names.hpp"
+#include "base/suggestion.hpp"
 
 namespace splinecert {
 
@@ -23,6 +25,15 @@ void Limit::refuse(const Location& where) const {
                     .remedy = "look for a mistyped number, or " +
                               (current() < ceiling ? fmt::format("raise it with --limit {}=N", name)
                                                    : "check a smaller part of the input")});
+}
+
+const Limit& limits::raisable(std::string_view name, std::string_view option) {
+  const auto* limit = std::ranges::find(kRaisable, name, &Limit::name);
+  if (limit == kRaisable.end()) {
+    throw InputError({.cause = fmt::format("{}: '{}' is no limit that can be raised", option, name),
+                      .remedy = choice_among(name, names_in(kRaisable))});
+  }
+  return *limit;
 }
 
 void limits::require_memory(std::int64_t bytes) {

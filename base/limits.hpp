@@ -54,6 +54,9 @@ inline constexpr std::array kRaisable{kDegree,   kCellDimension, kLevels,  kKnot
                                       kCells,    kFunctions,     kEntries, kDigits,
                                       kExponent, kNesting,       kBytes,   kSubdivisions};
 
+/// Throws InputError, which names the `option`, if there is none of that name.
+[[nodiscard]] const Limit& raisable(std::string_view name, std::string_view option);
+
 /// Throws LimitError if the Context has fewer bytes than that.
 void require_memory(std::int64_t bytes);
 

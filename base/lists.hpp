@@ -118,6 +118,8 @@ class Lists {
 
   [[nodiscard]] Index size() const { return count(starts_) - 1; }
   [[nodiscard]] std::span<const Item> items() const { return items_; }
+  /// Where each list begins among the items, and then their number.
+  [[nodiscard]] std::span<const Index> starts() const { return starts_; }
   // In a large unit, GCC would run out of its budget for inlining before it came to this.
   [[nodiscard, gnu::always_inline]] std::span<const Item> operator[](Index list) const {
     return items().subspan(starts_[list], starts_[list + 1] - starts_[list]);

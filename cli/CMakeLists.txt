@@ -1,4 +1,4 @@
-splinecert_library(cli USES certificate verifier LEVEL -Og PRIVATE CLI11::CLI11
+splinecert_library(cli USES operations LEVEL -Og PRIVATE CLI11::CLI11
                    EXCEPT "main|allocator")
 target_compile_definitions(splinecert_cli PRIVATE SPLINECERT_VERSION="${PROJECT_VERSION}")
 set_source_files_properties(flags.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)

@@ -6,7 +6,8 @@
 #include <filesystem>
 #include <iostream>
 
-#include "cli/process/platform.hpp"
+#include "base/machine.hpp"
+#include "base/platform.hpp"
 #include "cli/process/process.hpp"
 
 namespace splinecert {

@@ -28,6 +28,7 @@ constexpr std::array kCommands{
     Command{"certify", "Write a proof that anyone can re-check", certify_command},
     Command{"verify", "Re-check a certificate, with code of its own", verify_command},
     Command{"repair", "Drop and add functions until they are a basis", repair_command},
+    Command{"export", "Write the Bezier extraction, for SciPy and MATLAB", export_command},
     Command{"plot", "Draw the mesh and the findings", plot_command},
     Command{"compare", "The constructions that apply, side by side", compare_command},
     Command{"refine", "Refine by a named strategy, and check each step", refine_command},

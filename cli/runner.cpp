@@ -97,10 +97,7 @@ void run_file(const Request& request, const std::string& file, const Order& orde
     InputFile input = read_input_file(file, request.reading());
     reading.reset();
     const Index total = count(input.objects);
-    if (request.object >= total) {
-      throw InputError({.cause = fmt::format("there is no object {}", request.object.value_or(0)),
-                        .remedy = fmt::format("choose one from 0 to {}", total - 1)});
-    }
+    require_object(input, request.object.value_or(0));
     const bool takes_one = !order.sole_for.empty();
     if (takes_one && (request.files.size() > 1 ||
                       (!request.object && !take_main_object(input.objects, order.sole_for)))) {

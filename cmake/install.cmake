@@ -32,6 +32,7 @@ install(FILES cmake/completion.bash
 
 install(DIRECTORY cases examples/experiments USE_SOURCE_PERMISSIONS
         DESTINATION ${CMAKE_INSTALL_DATADIR}/splinecert)
+install(DIRECTORY api/octave DESTINATION ${CMAKE_INSTALL_DATADIR}/splinecert)
 install(DIRECTORY docs examples TYPE DOC USE_SOURCE_PERMISSIONS PATTERN .theme EXCLUDE)
 install(FILES README.md CONTRIBUTING.md CITATION.cff LICENSE TYPE DOC)
 install(FILES bench/README.md DESTINATION ${CMAKE_INSTALL_DOCDIR}/bench)

@@ -28,8 +28,10 @@ constexpr std::array kFormats{
            .endings = {".json"},
            .recognises = [](std::string_view,
                             std::string_view start) { return start.find_first_of("{[/") == 0; },
-           .read = [](std::string_view text,
-                      ReadOptions options) { return std::vector{read_json_input(text, options)}; }},
+           .read =
+               [](std::string_view text, ReadOptions options) {
+                 return std::vector{read_json_input(parse_json(text), options)};
+               }},
     Format{.name = "an LRsplines .lr",
            .endings = {".lr"},
            .recognises =
@@ -137,6 +139,13 @@ std::vector<InputObject> in_file_order(std::vector<InputObject> refined,
     object.notes.insert(object.notes.end(), on_file.begin(), on_file.end());
   }
   return refined;
+}
+
+void require_object(const InputFile& file, Index object) {
+  if (object < 0 || object >= count(file.objects)) {
+    throw InputError({.cause = fmt::format("there is no object {}", object),
+                      .remedy = fmt::format("choose one from 0 to {}", file.objects.size() - 1)});
+  }
 }
 
 bool take_main_object(std::vector<InputObject>& objects, const std::string& flag) {

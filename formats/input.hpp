@@ -82,6 +82,9 @@ struct Format {
                                                      std::vector<InputObject> tensor,
                                                      const Notes& on_file);
 
+/// Throws InputError if there is none of that number.
+void require_object(const InputFile& file, Index object);
+
 /// Whether the first object is the only main one. It is then the one for a `flag` that takes one,
 /// and gets a note that says so, if there are others.
 [[nodiscard]] bool take_main_object(std::vector<InputObject>& objects, const std::string& flag);

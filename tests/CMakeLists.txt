@@ -24,7 +24,7 @@ endif()
 if(SPLINECERT_SANITIZE_THREADS)
   # Only those in which threads meet.
   get_target_property(sources splinecert_tests SOURCES)
-  list(FILTER sources INCLUDE REGEX "tests/(base/|support/inputs)")
+  list(FILTER sources INCLUDE REGEX "tests/(base/(context|parallel)|support/inputs)")
   set_target_properties(splinecert_tests PROPERTIES SOURCES "${sources}")
 endif()
 
@@ -42,5 +42,16 @@ if(SPLINECERT_PYTHON)
              WORKING_DIRECTORY ${CMAKE_CURRENT_SOURCE_DIR}/process)
     set_tests_properties(process.${name} PROPERTIES ENVIRONMENT
       "SPLINECERT=$<TARGET_FILE:splinecert>;SPLINECERT_SANITIZED=$<BOOL:${SPLINECERT_SANITIZE}>")
+  endforeach()
+endif()
+
+if(SPLINECERT_PYTHON AND SPLINECERT_BINDINGS)
+  file(GLOB binding_tests CONFIGURE_DEPENDS bindings/test_*.py)
+  foreach(file ${binding_tests})
+    cmake_path(GET file STEM name)
+    add_test(NAME bindings.${name} COMMAND ${SPLINECERT_PYTHON} -B -m unittest ${name}
+             WORKING_DIRECTORY ${CMAKE_CURRENT_SOURCE_DIR}/bindings)
+    set_tests_properties(bindings.${name} PROPERTIES ENVIRONMENT
+      "SPLINECERT=$<TARGET_FILE:splinecert>;PYTHONPATH=${PROJECT_BINARY_DIR}/python:${CMAKE_CURRENT_SOURCE_DIR}/process")
   endforeach()
 endif()

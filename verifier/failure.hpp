@@ -1,8 +1,6 @@
 #pragma once
 
-#include <cstdint>
 #include <stdexcept>
-#include <string>
 
 #include "verifier/verifier.hpp"
 
@@ -21,7 +19,10 @@ inline void require(bool condition, const char* cause) {
   }
 }
 
+inline thread_local void (*caller_watch)() = [] {};
+
 inline void limit(std::size_t amount, std::size_t most, const char* what) {
+  caller_watch();
   if (amount > most) {
     throw Failure(Status::kLimit, "more than " + std::to_string(most) + " " + what);
   }

@@ -7,7 +7,6 @@
 #include <cstdlib>
 #include <fstream>
 #include <iostream>
-#include <string_view>
 
 #include "verifier/verifier.hpp"
 

@@ -1,7 +1,6 @@
 #include "verifier/verifier.hpp"
 
 #include <algorithm>
-#include <new>
 
 #include "verifier/hierarchy.hpp"
 #include "verifier/space.hpp"
@@ -238,7 +237,8 @@ class Proof {
 
 }  // namespace
 
-Outcome verify(std::string_view text) {
+Outcome verify(std::string_view text, void (*watch)()) {
+  caller_watch = watch;
   std::string step = "reading";
   try {
     const Certificate certificate = read_certificate(text);

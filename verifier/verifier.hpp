@@ -17,6 +17,7 @@ struct Outcome {
   std::string message;  ///< What is proved, or else the step that fails, a colon, and why.
 };
 
-[[nodiscard]] Outcome verify(std::string_view text);
+/// It calls `watch` often. If that throws, nothing is decided.
+[[nodiscard]] Outcome verify(std::string_view text, void (*watch)() = [] {});
 
 }  // namespace splinecert::verifier

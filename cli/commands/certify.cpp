@@ -1,11 +1,10 @@
+#include "operations/certify.hpp"
+
 #include <fmt/core.h>
 
-#include "certificate/certificate.hpp"
 #include "cli/commands/outputs.hpp"
 #include "cli/commands/shared_flags.hpp"
 #include "cli/process/output_file.hpp"
-#include "constructions/builder.hpp"
-#include "formats/reports/report_json.hpp"
 #include "formats/reports/report_text.hpp"
 #include "formats/text/fold.hpp"
 #include "formats/text/text_file.hpp"
@@ -18,45 +17,17 @@ struct CertifyRequest {
   std::string output;
 };
 
-std::string claims_text(const Json& claims, const std::string& noun) {
-  const auto value = [&](std::string_view key) { return claims.find(key)->text; };
-  std::string text = fmt::format("{} {} of rank {}, {}", value("functions"), noun, value("rank"),
-                                 value("independent") == "true" ? "independent" : "dependent");
-  if (claims.find("complete") != nullptr) {
-    text += fmt::format("; space of dimension {}, {}", value("space_dimension"),
-                        value("complete") == "true" ? "complete" : "not complete");
-  }
-  return text;
-}
-
 ExitStatus run_certify(const Request& request, const CertifyRequest& options, Console given) {
   const Console console = console_beside({{"-o", options.output}}, request.files, given);
   const auto answer = [&](const Job& job) {
-    const System system = existing_system(job.description, options.construction);
-    const Activity activity("writing " + output_name(options.output));
-    const Json certificate = certificate_of(Analysis(system), CertificateFormat::kSecond);
-    write_file(options.output, to_text(certificate) + "\n", job.subject.file);
-
-    Notes notes = concatenated(std::vector{job.subject.notes, system.notes()});
-    if (job.subject.objects > 1) {
-      notes.push_back(fmt::format(
-          "The certificate is about this object alone, of the file's {}. Certify each other one "
-          "with its --object.",
-          job.subject.objects));
-    }
-    const Json& claims = *certificate.find("claims");
+    const Certification done = certify(job.subject, job.description, options.construction);
+    write_file(options.output, done.file, job.subject.file);
     if (request.json) {
-      return Answer{to_text(heading("splinecert-certify/1", job.subject)
-                                .set("construction", Json::string(system.construction()))
-                                .set("claims", claims)
-                                .set("notes", Json::array(notes, Json::string))) +
-                        "\n",
-                    ExitStatus::kHolds};
+      return Answer{to_text(certification_json(job.subject, done)) + "\n", ExitStatus::kHolds};
     }
     return Answer{folded(printable(fmt::format("{}: {} proves: {}", job.subject.name(),
-                                               output_name(options.output),
-                                               claims_text(claims, system.noun()))) +
-                         "\n" + notes_text(notes)),
+                                               output_name(options.output), done.proves)) +
+                         "\n" + notes_text(done.notes)),
                   ExitStatus::kHolds};
   };
   return for_each_object(request, console, answer, "-o");

@@ -1,15 +1,15 @@
+#include "operations/check.hpp"
+
 #include <fmt/format.h>
 
 #include <atomic>
 #include <sstream>
 
-#include "analysis/examine.hpp"
 #include "certificate/certificate.hpp"
 #include "cli/commands/outputs.hpp"
 #include "cli/commands/shared_flags.hpp"
 #include "cli/process/cluster.hpp"
 #include "constructions/builder.hpp"
-#include "exact/meshes/atlas.hpp"
 #include "formats/pictures/page.hpp"
 #include "formats/reports/advice.hpp"
 #include "formats/reports/explanations.hpp"
@@ -33,24 +33,11 @@ struct CheckRequest {
 };
 
 ExitStatus status_of(const Report& report, const std::set<std::string>& required) {
-  if (report.is_unglued()) {
-    return ExitStatus::kFails;
+  const std::optional<bool> holds = meets(report, required);
+  if (!holds) {
+    return ExitStatus::kUndecided;
   }
-  ExitStatus status = report.undefined ? ExitStatus::kFails : ExitStatus::kHolds;
-  for (const std::string& name : required) {
-    if (const std::optional<bool> holds = report.holds(name); holds != true) {
-      status = worse(status, holds ? ExitStatus::kFails : ExitStatus::kUndecided);
-    }
-  }
-  return status;
-}
-
-Examination examine_in_time(const Description& description, const ExamineOptions& options) {
-  try {
-    return examine(description, options);
-  } catch (const Interruption&) {
-    return {undecided_report(description, options)};
-  }
+  return *holds ? ExitStatus::kHolds : ExitStatus::kFails;
 }
 
 ExitStatus write_outputs(const CheckRequest& check, const Job& job, const Examination& found,
@@ -102,15 +89,7 @@ System other_system(const std::string& file, const std::optional<std::string>& c
     throw InputError({.cause = fmt::format("this file holds {} objects", objects.size()),
                       .remedy = "give --contains a file with one"});
   }
-  const System built =
-      existing_system(objects.front().description, construction, "--contains-construction");
-  if (built.gluing() != nullptr && !built.gluing()->has_functions()) {
-    throw InputError({.cause = "these patches do not conform, so they have no glued functions",
-                      .remedy = "give --contains the output of 'splinecert repair' for them"});
-  }
-  SystemDraft other = built.draft();
-  other.notes = concatenated(std::vector{objects.front().notes, other.notes});
-  return System(std::move(other));
+  return system_to_contain(objects.front().description, objects.front().notes, construction);
 }
 
 void require_conditions(const Questions& questions, const Description& input,
@@ -143,12 +122,8 @@ ExitStatus run_check(const Request& request, CheckRequest check, Console given) 
   const Console console =
       console_beside({{"--certificate", check.certificate}, {"--html", check.page}},
                      {request.files.front(), check.other_file.value_or("")}, given);
-  auto& [only, required] = check.options.questions;
-  only.insert(check.only.begin(), check.only.end());
-  required.insert(check.required.begin(), check.required.end());
-  if (required.empty()) {
-    required = only.empty() ? std::set<std::string>{"independent"} : only;
-  }
+  check.options.questions = questions_of(check.only, check.required);
+  std::set<std::string>& required = check.options.questions.required;
   System other;
   if (const std::optional<std::string>& file = check.other_file) {
     const ExitStatus status = attempt(*file, console.err, [&] {

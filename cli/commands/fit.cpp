@@ -78,7 +78,8 @@ ExitStatus write_fit(const FitRequest& options, const Data& data, Fit& found,
   };
   const auto coefficients = [&] { return coefficients_file(found); };
   const auto picture = [&] {
-    return picture_text(options.plot.value_or(""), error_map(options.data, data, found));
+    return figure_text(error_map(options.data, data, found),
+                       picture_format_of(options.plot.value_or("")));
   };
   ExitStatus status = try_to_write(options.output, hierarchy, options.data, errors);
   status = worse(status, try_to_write(options.coefficients, coefficients, options.data, errors));

@@ -86,13 +86,9 @@ void require_picture_name(const std::string& path) {
   }
 }
 
-bool is_tikz_name(const std::string& path) {
-  return path.ends_with(".tex") || path.ends_with(".tikz");
-}
-
-std::string picture_text(const std::string& path, const Figure& figure, std::optional<int> width) {
-  return is_tikz_name(path) ? tikz_text(sheet_of(figure, width.value_or(kTikzWidth)))
-                            : svg_text(sheet_of(figure, width.value_or(kSvgWidth)));
+PictureFormat picture_format_of(const std::string& path) {
+  return path.ends_with(".tex") || path.ends_with(".tikz") ? PictureFormat::kTikz
+                                                           : PictureFormat::kSvg;
 }
 
 }  // namespace splinecert

@@ -3,7 +3,7 @@
 
 #include "cli/console.hpp"
 #include "cli/runner.hpp"
-#include "formats/pictures/sheet.hpp"
+#include "operations/picture.hpp"
 
 namespace splinecert {
 
@@ -34,10 +34,6 @@ struct Output {
 /// Throws InputError if the name promises a format that cannot be written.
 void require_picture_name(const std::string& path);
 
-[[nodiscard]] bool is_tikz_name(const std::string& path);
-
-/// In the format that the name asks for, and by default in that format's usual width.
-[[nodiscard]] std::string picture_text(const std::string& path, const Figure& figure,
-                                       std::optional<int> width = {});
+[[nodiscard]] PictureFormat picture_format_of(const std::string& path);
 
 }  // namespace splinecert

@@ -1,14 +1,9 @@
-#include "analysis/repair.hpp"
+#include "operations/repair.hpp"
 
-#include <fmt/core.h>
-
-#include "analysis/examine.hpp"
 #include "cli/commands/outputs.hpp"
 #include "cli/commands/shared_flags.hpp"
 #include "cli/process/output_file.hpp"
 #include "cli/runner.hpp"
-#include "constructions/builder.hpp"
-#include "formats/json/functions_writer.hpp"
 #include "formats/lrsplines/lrsplines_writer.hpp"
 #include "formats/reports/repair_report.hpp"
 
@@ -21,67 +16,6 @@ struct RepairRequest {
   RepairScope scope = RepairScope::kBasis;
   Detail detail = Detail::kShort;
 };
-
-/// Reads back what is to be written, and checks it.
-void confirm(const std::string& content, Index object, const Repair& repair, RepairScope scope,
-             ReadOptions reading) {
-  std::set<std::string> wanted{"independent"};
-  if (scope == RepairScope::kBasis) {
-    wanted.emplace("complete");
-  }
-  const Report found =
-      examine(read_objects(content, reading).at(object).description, {.questions = {wanted}})
-          .report;
-  if (found.functions != repair.functions_after() ||
-      !std::ranges::all_of(wanted,
-                           [&](const std::string& name) { return found.holds(name) == true; })) {
-    throw std::logic_error("the repaired functions could not be confirmed as a basis");
-  }
-}
-
-std::string as_lrsplines(const Job& job, const System& system, const Repair& repair,
-                         RepairScope scope, ReadOptions reading, Notes& notes) {
-  std::vector<LrText> patches = lrsplines_words(job.text);
-  const Index own = patches.size() == 1 ? 0 : job.subject.object;
-  patches[own] = pruned(std::move(patches[own]), std::get<ListDescription>(job.description), system,
-                        repair.pruning);
-  std::string content = lrsplines_file(patches);
-  confirm(content, own, repair, scope, reading);
-  if (patches.size() > 1) {
-    notes.emplace_back(
-        "The file's other patches were copied as they are. Repair each with its --object.");
-  } else if (job.subject.objects > 1) {
-    notes.emplace_back(
-        "The output holds this patch alone. Write each other one with its --object.");
-  }
-  return content;
-}
-
-std::string as_json(const Job& job, const System& system, const Repair& repair, RepairScope scope,
-                    Notes& notes) {
-  std::string content = functions_file(system, repair, job.description);
-  // Read back, a hierarchy's functions are mere sums, which take far longer than the repair did.
-  constexpr Index kMostReadBack = 5'000;
-  if (!system.theorems().anchors || repair.functions <= kMostReadBack) {
-    confirm(content, 0, repair, scope, {});
-  } else {
-    notes.emplace_back(
-        "At this size the output is not read back and checked a second time. 'splinecert check' "
-        "on it does that.");
-  }
-  if (job.subject.objects > 1) {
-    notes.push_back(
-        fmt::format("The output holds this object alone, of the file's {}. Write each other one "
-                    "with its --object.",
-                    job.subject.objects));
-  }
-  if (const Atlas* atlas = atlas_of(system.mesh());
-      (atlas != nullptr ? atlas->charts.front().system : system).nurbs()) {
-    notes.emplace_back(
-        "The output holds the polynomial numerators. Keep the input for the NURBS weights.");
-  }
-  return content;
-}
 
 ExitStatus run_repair(const Request& request, const RepairRequest& options, Console given) {
   const Console console = console_beside({{"-o", options.output}}, request.files, given);
@@ -97,17 +31,16 @@ ExitStatus run_repair(const Request& request, const RepairRequest& options, Cons
       throw InputError({.cause = "an .lr file cannot say that it is trimmed or clamped",
                         .remedy = "give the output a name that ends in .json"});
     }
-    const System system = existing_system(job.description, options.construction);
-    const Repair done = repair(Analysis(system), options.scope);
-    Subject subject = job.subject;
-    Notes& notes = subject.notes;
-    notes.insert(notes.end(), system.notes().begin(), system.notes().end());
+    Repaired result = repaired(job.subject, job.description, options.construction, options.scope);
+    const Repair& done = result.changes;
+    const Subject& subject = result.subject;
+    Notes& notes = result.subject.notes;
     if (const std::optional<std::string>& path = options.output) {
       if (writes_lr) {
-        write_file(*path, as_lrsplines(job, system, done, options.scope, request.reading(), notes),
+        write_file(*path, lrsplines_file_of(result, job.description, job.text, request.reading()),
                    subject.file);
       } else {
-        write_file(*path, as_json(job, system, done, options.scope, notes), subject.file);
+        write_file(*path, json_file_of(result, job.description), subject.file);
         std::ranges::move(notes_on_json_name(*path), std::back_inserter(notes));
       }
     }

@@ -1,9 +1,5 @@
 #include "cli/commands/shared_flags.hpp"
 
-#include <fmt/core.h>
-
-#include <utility>
-
 namespace splinecert {
 
 void add_reading(Flags flags, Request& request) {
@@ -76,37 +72,10 @@ void add_rule(Flags flags, RuleRequest& how) {
       "--keep", {kKeepNames.begin(), kKeepNames.end()},
       [&rule](int i) { rule.keep = static_cast<Keep>(i); },
       "LR: extend or discard a split that would break this");
-  flags.whole("--multiplicity", rule.multiplicity, 1, 64, "LR: of the new splits");
-  flags.whole("--extension", rule.extension, 0, 1000,
-              "Not LR: so many layers of cells go with a marked one");
-  flags.whole("--admissible", rule.admissibility, 2, 1000,
-              "Hierarchies: at most so many levels live on a cell");
-  flags.whole("--aspect", rule.aspect, 0, 30,
-              "Patchworks: the directions' levels differ by at most this (default: 3)");
+  for (const auto& [name, value, least, most, meaning] : kRuleNumbers) {
+    flags.whole((std::string("--") + name).c_str(), rule.*value, least, most, meaning);
+  }
   flags.list("--direction", "x,...", how.directions, "Patchworks: refine only in these");
-}
-
-std::optional<std::string> RuleRequest::construction() const {
-  return rule.construction == "" ? std::nullopt : rule.construction;
-}
-
-Rule RuleRequest::rule_for(int input_directions) const {
-  MultiIndex chosen(input_directions, 0);
-  for (const std::string& name : directions) {
-    const std::size_t k =
-        std::min(std::string_view("xyz").find(name), std::string_view("01234567").find(name));
-    if (name.size() != 1 || std::cmp_greater_equal(k, input_directions)) {
-      throw InputError({.cause = fmt::format("--direction: the input has no direction '{}'", name),
-                        .remedy = "give x, y, z or a number from 0"});
-    }
-    chosen[static_cast<Direction>(k)] = 1;
-  }
-  Rule result = rule;
-  result.construction = construction();
-  if (!directions.empty()) {
-    result.directions = [chosen](const MarkedPatch&) { return chosen; };
-  }
-  return result;
 }
 
 }  // namespace splinecert

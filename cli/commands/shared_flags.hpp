@@ -1,11 +1,11 @@
 // Flags that several commands have.
 #pragma once
 
-#include "adaptive/refinement/rule.hpp"
 #include "checker/groundwork.hpp"
 #include "cli/commands/commands.hpp"
 #include "formats/pictures/view.hpp"
 #include "formats/text/table.hpp"
+#include "operations/refine.hpp"
 
 namespace splinecert {
 
@@ -20,19 +20,6 @@ void add_detail(Flags flags, Detail& detail);
 void add_format(Flags flags, Request& request, TableFormat& format);
 Flag add_slice(Flags flags, ViewRequest& view);
 Flag add_seed(Flags flags, std::uint64_t& seed);
-
-inline constexpr int kMostSteps = 1'000'000;
-
-struct RuleRequest {
-  Rule rule;
-  std::vector<std::string> directions;  ///< Each `x`, `y`, `z` or a number from 0.
-
-  /// Nothing for the default, also where a script passes an empty name for it.
-  [[nodiscard]] std::optional<std::string> construction() const;
-
-  /// Throws InputError for a direction that the input lacks.
-  [[nodiscard]] Rule rule_for(int input_directions) const;
-};
 
 void add_rule(Flags flags, RuleRequest& how);
 

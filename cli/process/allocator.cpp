@@ -2,7 +2,7 @@
 #include <cstdlib>
 #include <new>
 
-#include "cli/process/platform.hpp"
+#include "base/platform.hpp"
 
 namespace {
 

@@ -7,6 +7,7 @@
 #include <cstdlib>
 #include <iostream>
 
+#include "base/machine.hpp"
 #include "cli/process/output_file.hpp"
 #include "cli/program.hpp"
 #include "exact/numbers/rational.hpp"
@@ -53,11 +54,6 @@ void handle_signals() {
 }
 
 }  // namespace
-
-std::string_view variable(const char* name) {
-  const char* value = std::getenv(name);
-  return value == nullptr ? "" : value;
-}
 
 int run_process(int argc, char** argv, const std::function<Connection()>& join) {
   try {

@@ -2,14 +2,9 @@
 
 // What belongs to the process, and not to a library: its streams, signals and memory.
 
-#include <string_view>
-
 #include "cli/process/cluster.hpp"
 
 namespace splinecert {
-
-/// Of the environment; empty if it is not set.
-[[nodiscard]] std::string_view variable(const char* name);
 
 /// All of `main`. `join` is called if the command is one that several processes can share.
 [[nodiscard]] int run_process(int argc, char** argv, const std::function<Connection()>& join);

@@ -16,10 +16,6 @@ struct Resources {
   bool is_quiet = false;
 };
 
-/// The cores that this process may run on, within its quota, and shared with a launcher's other
-/// ranks.
-[[nodiscard]] int own_cores();
-
 /// Runs the command within them.
 [[nodiscard]] ExitStatus run_within(const Resources& resources, Cluster& cluster, Console console,
                                     const std::function<ExitStatus(Console)>& command);

@@ -278,6 +278,24 @@ double Rational::approximation() const {
                   : std::ldexp(static_cast<double>(payload_.numerator) / denominator_, exponent_);
 }
 
+double Rational::nearest() const {
+  const double guess = approximation();
+  const bool is_rounded_once =
+      !is_big() && magnitude(payload_.numerator) >> 53 == 0 && (is_zero() || std::isnormal(guess));
+  if (is_rounded_once || !std::isfinite(guess)) {
+    return guess;
+  }
+  // The guess is at most one step off.
+  const Rational error = *this - exactly(guess);
+  const double other = std::nextafter(guess, error.sign() < 0 ? -HUGE_VAL : HUGE_VAL);
+  if (!std::isfinite(other)) {
+    return guess;
+  }
+  const auto order = abs(error) <=> abs(*this - exactly(other));
+  const bool is_even = std::bit_cast<std::uint64_t>(guess) % 2 == 0;
+  return order < 0 || (order == 0 && is_even) ? guess : other;
+}
+
 std::string Rational::str() const {
   if (is_big() || std::abs(exponent_) > 30 || magnitude(payload_.numerator) >> 32 != 0) {
     return to_big(*this).str();

@@ -65,6 +65,9 @@ class Rational {
   /// For estimates and pictures; it decides nothing.
   [[nodiscard]] double approximation() const;
 
+  /// The double that is nearest, for numbers that are handed out. It is slower.
+  [[nodiscard]] double nearest() const;
+
   /// `-3` or `1/3`, in lowest terms.
   [[nodiscard]] std::string str() const;
 

@@ -348,8 +348,7 @@ Description read_description(const Field& root) {
 
 }  // namespace
 
-InputObject read_json_input(std::string_view text, ReadOptions options) {
-  Json document = parse_json(text);
+InputObject read_json_input(Json document, ReadOptions options) {
   InputObject object{.description = {}, .notes = treat_doubles(document, options.snap)};
   const Field root(document);
   try {

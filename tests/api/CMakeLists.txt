@@ -1,5 +1,6 @@
 # Apart from the other tests, since only these have the public header on their path.
-add_executable(splinecert_api_tests api_test.cpp ../support/program.cpp)
+add_executable(splinecert_api_tests ../support/program.cpp)
+splinecert_sources(splinecert_api_tests tests/api)
 target_link_libraries(splinecert_api_tests PRIVATE
   splinecert::splinecert splinecert_cli GTest::gtest_main ${SPLINECERT_FMT})
 target_compile_definitions(splinecert_api_tests PRIVATE

@@ -10,12 +10,11 @@
 #include <regex>
 #include <splinecert/splinecert.hpp>
 
+#include "tests/api/support.hpp"
 #include "tests/support/program.hpp"
 
 namespace splinecert::api {
 namespace {
-
-std::string bundled(const std::string& name) { return SPLINECERT_CASES "/" + name; }
 
 /// Dokken, Lyche, Pettersen 2013, Example 6.4.
 LrMesh dependent_mesh() {
@@ -32,15 +31,6 @@ LrMesh dependent_mesh() {
 Hierarchy refined_corner() {
   const Knots knots{0, 0, 0, 1, 2, 3, 4, 4, 4};
   return {{2, 2}, {knots, knots}, {{.domain = {{{0, 2}, {0, 2}}}}}};
-}
-
-Error error_from(const std::function<void()>& work) {
-  try {
-    work();
-  } catch (const Error& error) {
-    return error;
-  }
-  throw std::logic_error("nothing was thrown");
 }
 
 template <class Parts>

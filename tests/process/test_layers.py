@@ -18,7 +18,8 @@ MAY_USE = {
     "formats": [*CORE, "adaptive"],
     "certificate": [*CORE, "formats/json"],
     "verifier": [],
-    "api": [*CORE, "adaptive", "formats"],
+    "operations": [*CORE, "adaptive", "formats", "certificate", "verifier"],
+    "api": [*CORE, "adaptive", "formats", "operations"],
 }
 
 

@@ -102,6 +102,18 @@ TEST(PrimeField, TellsPrimesFromStrongPseudoprimes) {
   EXPECT_THROW(PrimeField(9), std::invalid_argument);
 }
 
+TEST(Rational, RoundsToTheNearestDouble) {
+  for (unsigned seed = 0; seed < 2000; ++seed) {
+    const Rational value = Random(seed).rational();
+    const double nearest = value.nearest();
+    for (const double side : {-HUGE_VAL, HUGE_VAL}) {
+      EXPECT_LE(abs(value - exactly(nearest)), abs(value - exactly(std::nextafter(nearest, side))));
+    }
+  }
+  EXPECT_EQ((power(2, 53) + 1).nearest(), 0x1p53);
+  EXPECT_EQ((power(2, 53) + 3).nearest(), 0x1p53 + 4);
+}
+
 TEST(PrimeField, ResiduesTimesDenominatorsGiveNumerators) {
   PrimeField field(2);
   for (unsigned seed = 0; seed < 80; ++seed, field = field.next()) {

@@ -1,4 +1,4 @@
-#include "cli/process/platform.hpp"
+#include "base/platform.hpp"
 
 #include <algorithm>
 #include <cstdint>

@@ -1,10 +1,10 @@
-#include "cli/process/platform.hpp"
+#include "base/platform.hpp"
 
 #include <gtest/gtest.h>
 
 #include <map>
 
-#include "cli/process/resources.hpp"
+#include "base/machine.hpp"
 #include "tests/support/program.hpp"
 
 namespace splinecert::testing {
