@@ -1,6 +1,6 @@
 # One archive holds all that the interface needs, so that no internal target is exported.
 add_library(splinecert_api STATIC)
-splinecert_sources(splinecert_api api EXCEPT "^api/python/" LEVEL -O2)
+splinecert_sources(splinecert_api api EXCEPT "^api/(allocator|python)/" LEVEL -O2)
 foreach(part base exact constructions dimension checker analysis adaptive formats
              certificate verifier operations)
   target_sources(splinecert_api PRIVATE $<TARGET_OBJECTS:splinecert_${part}>)
@@ -23,3 +23,10 @@ target_link_libraries(splinecert_api PRIVATE
 
 set_target_properties(splinecert_api PROPERTIES OUTPUT_NAME splinecert EXPORT_NAME splinecert)
 add_library(splinecert::splinecert ALIAS splinecert_api)
+
+add_library(splinecert_allocator STATIC allocator/allocator.cpp)
+set_target_properties(splinecert_allocator PROPERTIES EXPORT_NAME allocator)
+add_library(splinecert::allocator ALIAS splinecert_allocator)
+if(SPLINECERT_SANITIZE OR SPLINECERT_SANITIZE_THREADS OR SPLINECERT_FUZZ)
+  target_compile_definitions(splinecert_allocator PRIVATE SPLINECERT_HAS_OTHER_ALLOCATOR)
+endif()

@@ -14,6 +14,8 @@ struct Call {
   const Context* context = nullptr;
   Call* outer = nullptr;
   std::atomic<bool> is_late = false;
+  /// Of a short call on one thread, which then reads the clock itself, at every few looks.
+  std::optional<std::chrono::steady_clock::time_point> deadline{};
   std::mutex mutex{};
   std::list<std::string> activities{};
 };

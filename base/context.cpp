@@ -13,15 +13,22 @@ namespace {
 
 thread_local Call* call_of_thread = nullptr;
 
-/// Calls time and reports progress, so that the work itself never reads a clock.
+/// Calls time and reports progress, so that long work never reads a clock.
 class Watcher : Pinned {
  public:
   explicit Watcher(Call& call) : call_(call) {
-    if (call.context->time_limit || call.context->on_progress) {
+    // Starting a thread would take a good part of such a time.
+    constexpr Seconds kShort{0.01};
+    const Context& context = *call.context;
+    if (const Seconds allowed = context.time_limit.value_or(kShort);
+        allowed < kShort && context.threads == 1 && !context.on_progress) {
+      call.deadline = std::chrono::steady_clock::now() +
+                      std::chrono::ceil<std::chrono::nanoseconds>(std::max(allowed, Seconds()));
+    } else if (context.time_limit || context.on_progress) {
       try {
         thread_ = std::thread([this] { watch(); });
       } catch (const std::system_error& refusal) {
-        if (call.context->time_limit) {  // Progress is not worth failing for.
+        if (context.time_limit) {  // Progress is not worth failing for.
           throw no_thread(refusal);
         }
       }
@@ -99,7 +106,13 @@ Interruption out_of_time() {
 }
 
 void watch_the_time() {
-  for (const Call* call = current_call(); call != nullptr; call = call->outer) {
+  constexpr unsigned kLooksForEachReading = 64;
+  thread_local unsigned looks = 0;
+  for (Call* call = current_call(); call != nullptr; call = call->outer) {
+    if (call->deadline && ++looks % kLooksForEachReading == 0 &&
+        std::chrono::steady_clock::now() >= *call->deadline) {
+      call->is_late = true;
+    }
     if (call->is_late.load(std::memory_order_relaxed)) {
       throw out_of_time();
     }

@@ -6,11 +6,6 @@
 #include <map>
 #include <string>
 
-#if defined(__GLIBC__) && defined(__linux__)
-#include <malloc.h>
-#include <sys/mman.h>
-#endif
-
 namespace splinecert {
 
 namespace {
@@ -85,29 +80,5 @@ std::optional<std::int64_t> memory_at_hand(const std::filesystem::path& root) {
   const std::int64_t allowed = least_of_groups(root, "memory", memory_in).value_or(INT64_MAX);
   return std::min(bytes["MemTotal:"], allowed) + bytes["SwapTotal:"];
 }
-
-#if defined(__GLIBC__) && defined(__linux__)
-
-constexpr int kHeapBytes = 64 << 20;  // The size and alignment of a thread's heap in glibc.
-
-void keep_freed_memory() {
-  mallopt(M_MMAP_THRESHOLD, kHeapBytes / 2);
-  mallopt(M_TRIM_THRESHOLD, 2 * kHeapBytes);
-  mallopt(M_TOP_PAD, kHeapBytes);
-}
-
-// glibc would ask by itself, but only through the environment. The small blocks nearby gain too.
-void ask_for_huge_pages_around(void* block, std::size_t size) {
-  const std::size_t before = reinterpret_cast<std::uintptr_t>(block) % kHeapBytes;
-  madvise(static_cast<char*>(block) - before,
-          (before + size + kHeapBytes - 1) / kHeapBytes * kHeapBytes, MADV_HUGEPAGE);
-}
-
-#else
-
-void keep_freed_memory() {}
-void ask_for_huge_pages_around(void* /*block*/, std::size_t /*size*/) {}
-
-#endif
 
 }  // namespace splinecert

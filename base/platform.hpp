@@ -1,7 +1,6 @@
-// All that is done only on Linux. Elsewhere these do nothing, and the rest of the code is POSIX.
+// What only Linux tells. Elsewhere these know nothing.
 #pragma once
 
-#include <cstddef>
 #include <cstdint>
 #include <filesystem>
 #include <optional>
@@ -16,11 +15,5 @@ namespace splinecert {
 
 /// The bytes of memory and swap that the machine and those groups let this process have.
 [[nodiscard]] std::optional<std::int64_t> memory_at_hand(const std::filesystem::path& root = "/");
-
-// Faulting in small pages can take longer than the check itself, most of all on virtual machines.
-// These two are only advice: nothing depends on their being taken.
-
-void keep_freed_memory();
-void ask_for_huge_pages_around(void* block, std::size_t size);
 
 }  // namespace splinecert

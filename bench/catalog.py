@@ -90,6 +90,8 @@ GENERATORS: dict[str, Generator] = {
     "thb-strip-100k.json": partial(inputs.hierarchical_strip, 26, 8),
     "thb-strip-1m.json": partial(inputs.hierarchical_strip, 32, 11),
     "volume-07.lr": partial(lr_text, structured, 3, 1, 7),
+    "thb-100.json": partial(inputs.hierarchical_band, 4, 1),
+    "lr-100.json": partial(inputs.lr_band, 4, 1, 3),
     "volume.json": partial(inputs.lr_volume, 30),
     "point-300.json": partial(inputs.hierarchical_point, 300),
     "eight-directions.json": partial(inputs.tensor_product, "lr", 8, 2, 2),

@@ -8,6 +8,7 @@ from dataclasses import dataclass
 from functools import partial
 
 import hierarchy_rows
+import library_rows
 import solver_rows
 import table
 from catalog import FAMILIES
@@ -270,6 +271,7 @@ ROWS = {
     **{f"solver-{name}": row(solver_rows.solver, name, "100k") for name in solver_rows.WORK},
     "dimension": row(dimension),
     "extremes": row(extremes),
+    "python": row(library_rows.python),
     "survey": row(survey),
     "fit": row(fit),
     "million-2d": row(hierarchy_rows.million, "thb-2d-12.xml", by_default=False),
@@ -280,5 +282,6 @@ ROWS = {
     "interpolation": row(interpolation, by_default=False),
     "traces": row(traces, by_default=False),
     "pictures": row(pictures, by_default=False),
+    "export": row(library_rows.export, by_default=False),
     "certificates": row(certificates, by_default=False),
 }

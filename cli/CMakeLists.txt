@@ -1,15 +1,11 @@
 splinecert_library(cli USES operations LEVEL -Og PRIVATE CLI11::CLI11
-                   EXCEPT "main|allocator")
+                   EXCEPT main)
 target_compile_definitions(splinecert_cli PRIVATE SPLINECERT_VERSION="${PROJECT_VERSION}")
 set_source_files_properties(flags.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
 
 add_executable(splinecert main.cpp)
-target_link_libraries(splinecert PRIVATE splinecert_cli)
-# The sanitizers bring their own allocator.
-if(NOT SPLINECERT_SANITIZE AND NOT SPLINECERT_SANITIZE_THREADS AND NOT SPLINECERT_FUZZ)
-  target_sources(splinecert PRIVATE process/allocator.cpp)
-endif()
+target_link_libraries(splinecert PRIVATE splinecert_cli splinecert::allocator)
 
 if(SPLINECERT_MPI)
   set(MPI_CXX_SKIP_MPICXX ON)

@@ -8,7 +8,7 @@ if(TARGET splinecert-mpi)
 endif()
 
 set(package_dir ${CMAKE_INSTALL_LIBDIR}/cmake/splinecert)
-install(TARGETS splinecert_api EXPORT splinecert-targets
+install(TARGETS splinecert_api splinecert_allocator EXPORT splinecert-targets
         INCLUDES DESTINATION ${CMAKE_INSTALL_INCLUDEDIR})
 install(DIRECTORY include/splinecert TYPE INCLUDE)
 install(EXPORT splinecert-targets NAMESPACE splinecert:: DESTINATION ${package_dir})

@@ -9,11 +9,11 @@ set(package ${PROJECT_BINARY_DIR}/python/splinecert)
 pybind11_add_module(splinecert_python NO_EXTRAS)
 splinecert_sources(splinecert_python api/python LEVEL -O1)
 target_include_directories(splinecert_python PRIVATE ${PROJECT_SOURCE_DIR})
-target_link_libraries(splinecert_python PRIVATE splinecert::splinecert)
+target_link_libraries(splinecert_python PRIVATE splinecert::splinecert splinecert::allocator)
 set_target_properties(splinecert_python PROPERTIES OUTPUT_NAME _native
                                                    LIBRARY_OUTPUT_DIRECTORY ${package})
 if(NOT APPLE)
-  # So that calls within the library are direct, as in the program.
+  # So that calls within the library are direct, and its operator new is no other module's.
   target_link_options(splinecert_python PRIVATE LINKER:--exclude-libs,ALL)
 endif()
 

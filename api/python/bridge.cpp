@@ -17,11 +17,28 @@ void raise_as_python(const Error& error) {
   PyErr_SetObject(kind.ptr(), raised.ptr());
 }
 
+/// Whether the work ended on this thread alone, in less time than a few threads take to start.
+bool ends_at_once(Control control, const Work& work) {
+  constexpr std::chrono::milliseconds kAtOnce(2);
+  const py::gil_scoped_release released;
+  const auto deadline = control.deadline.emplace(std::chrono::steady_clock::now() + kAtOnce);
+  control.threads = 1;
+  try {
+    work(control);
+  } catch (const Error&) {
+    if (std::chrono::steady_clock::now() < deadline) {
+      throw;
+    }
+  }
+  return std::chrono::steady_clock::now() < deadline;
+}
+
 }  // namespace
 
 // Python runs a signal's handler only on its main thread, and only when asked. So the work goes to
-// another thread, and this one stays free to ask.
-void run_interruptibly(const Settings& settings, const std::function<void(const Control&)>& work) {
+// another thread, and this one stays free to ask. That would add half to a small check, which is
+// why each is first tried here, and begun anew if it is none.
+void run_interruptibly(const Settings& settings, const Work& work, Size size) {
   constexpr std::chrono::milliseconds kTick(25);
   const auto& [limits, seconds, threads, on_progress] = settings;
   std::atomic<bool> is_cancelled = false;
@@ -31,6 +48,9 @@ void run_interruptibly(const Settings& settings, const std::function<void(const 
                   .time_limit = std::optional<std::chrono::duration<double>>(seconds),
                   .cancel = &is_cancelled,
                   .threads = threads};
+  if (size == Size::kMayBeSmall && ends_at_once(control, work)) {
+    return;
+  }
   if (!on_progress.is_none()) {
     control.on_progress = [&](const Progress& progress) {
       const std::scoped_lock lock(mutex);

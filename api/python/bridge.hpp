@@ -14,13 +14,25 @@ namespace py = pybind11;
 using Settings =
     std::tuple<std::map<std::string, std::int64_t>, std::optional<double>, int, py::object>;
 
-/// Does the work without the GIL, and cancels it if a signal's handler or the progress raises.
-void run_interruptibly(const Settings& settings, const std::function<void(const Control&)>& work);
+using Work = std::function<void(const Control&)>;
 
-template <class Work>
-[[nodiscard]] auto interruptibly(const Settings& settings, Work work) {
+enum class Size : std::uint8_t {
+  kMayBeSmall,  ///< The work may then be begun twice.
+  kLarge,
+};
+
+[[nodiscard]] inline Size size_of(std::uintmax_t bytes) {
+  return bytes < 32'000 ? Size::kMayBeSmall : Size::kLarge;
+}
+
+/// Does the work without the GIL, and cancels it if a signal's handler or the progress raises.
+void run_interruptibly(const Settings& settings, const Work& work, Size size);
+
+template <class Call>
+[[nodiscard]] auto interruptibly(const Settings& settings, Call work,
+                                 Size size = Size::kMayBeSmall) {
   std::optional<decltype(work(Control()))> result;
-  run_interruptibly(settings, [&](const Control& control) { result.emplace(work(control)); });
+  run_interruptibly(settings, [&](const Control& control) { result.emplace(work(control)); }, size);
   return std::move(result).value();  // NOLINT(bugprone-unchecked-optional-access): set, or thrown
 }
 

@@ -13,18 +13,21 @@ ReadOptions read_options(const Reading& reading, const Control& control) {
   return {snap, glue, trim, vanish, control};
 }
 
-/// With the position of each witness's type in `Witness`.
-py::tuple report_parts(const Report& report) {
-  py::dict kinds;
-  for (const std::string& name : report.names()) {
-    if (const std::optional<Witness> witness = report.verdict(name).witness) {
-      kinds[name.c_str()] = witness->index();
-    }
-  }
+/// A pipe has no size, and so is read only once.
+Size size_of_file(const std::string& path) {
+  std::error_code unknown;
+  return size_of(std::filesystem::file_size(path, unknown));
+}
+
+std::optional<bool> answer_of(const Report& report) {
   const Answer answer = report.answer();
-  return py::make_tuple(
-      python_text(report.json()), python_text(report.text()),
-      answer == Answer::kUndecided ? std::nullopt : std::optional(answer == Answer::kYes), kinds);
+  return answer == Answer::kUndecided ? std::nullopt : std::optional(answer == Answer::kYes);
+}
+
+/// The position of its type in `Witness`.
+std::optional<std::size_t> kind_of_witness(const Report& report, const std::string& name) {
+  const std::optional<Witness> witness = report.verdict(name).witness;
+  return witness ? std::optional(witness->index()) : std::nullopt;
 }
 
 py::tuple python_texts(const Words& texts) {
@@ -35,15 +38,15 @@ py::tuple python_texts(const Words& texts) {
   return all;
 }
 
-py::tuple check(const Input& input, const std::string& construction, const Words& only,
-                const Words& require, int method, bool trace, const Input* other,
-                const std::string& other_construction, const Settings& settings) {
-  return report_parts(interruptibly(settings, [&](const Control& control) {
+Report check(const Input& input, const std::string& construction, const Words& only,
+             const Words& require, int method, bool trace, const Input* other,
+             const std::string& other_construction, const Settings& settings) {
+  return interruptibly(settings, [&](const Control& control) {
     const CheckOptions options{construction, only,   static_cast<Method>(method), 1, require,
                                trace,        control};
     return other != nullptr ? input.contains(*other, {other_construction, options})
                             : input.check(options);
-  }));
+  });
 }
 
 py::tuple compare(const Input& input, int method, bool all, bool condition_numbers, int format,
@@ -52,11 +55,7 @@ py::tuple compare(const Input& input, int method, bool all, bool condition_numbe
     return input.compare({static_cast<Method>(method), all, condition_numbers,
                           static_cast<TableFormat>(format), control});
   });
-  py::list columns;
-  for (const Report& column : done.columns) {
-    columns.append(report_parts(column));
-  }
-  return py::make_tuple(columns, python_text(done.table));
+  return py::make_tuple(done.columns, python_text(done.table));
 }
 
 py::tuple refine(const Input& input, const std::array<std::string, 4>& words,
@@ -99,34 +98,47 @@ py::tuple plot(const Input& input, int format, const std::string& construction, 
 
 void bind_reading(py::module_& module) {
   module.def("read_file", [](const std::string& path, const Reading& how, const Settings& own) {
-    return interruptibly(own, [&](const Control& control) {
-      return Input::from_file(path, read_options(how, control));
-    });
+    return interruptibly(
+        own,
+        [&](const Control& control) { return Input::from_file(path, read_options(how, control)); },
+        size_of_file(path));
   });
   module.def("read_one", [](const std::string& path, std::optional<std::size_t> object,
                             const Reading& how, const Settings& own) {
-    return interruptibly(own, [&](const Control& control) {
-      return Input::one_from_file(path, object, read_options(how, control));
-    });
+    return interruptibly(
+        own,
+        [&](const Control& control) {
+          return Input::one_from_file(path, object, read_options(how, control));
+        },
+        size_of_file(path));
   });
   module.def("read_text", [](std::string_view text, const Reading& how, const Settings& own) {
-    return interruptibly(own, [&](const Control& control) {
-      return Input::from_text(text, read_options(how, control));
-    });
+    return interruptibly(
+        own,
+        [&](const Control& control) { return Input::from_text(text, read_options(how, control)); },
+        size_of(text.size()));
   });
   module.def("verify", [](std::string_view certificate, const Input* input,
                           const std::string& construction, const Settings& own) {
-    return python_text(interruptibly(own, [&](const Control& control) {
-      return (input != nullptr ? input->verify(certificate, {construction, control})
-                               : verify(certificate, control))
-          .json;
-    }));
+    return python_text(interruptibly(
+        own,
+        [&](const Control& control) {
+          return (input != nullptr ? input->verify(certificate, {construction, control})
+                                   : verify(certificate, control))
+              .json;
+        },
+        size_of(certificate.size())));
   });
 }
 
 }  // namespace
 
 void bind_input(py::module_& module) {
+  py::class_<Report>(module, "Report")
+      .def("json", [](const Report& report) { return python_text(report.json()); })
+      .def("text", [](const Report& report) { return python_text(report.text()); })
+      .def("answer", answer_of)
+      .def("kind_of_witness", kind_of_witness);
   py::class_<Input>(module, "Input")
       .def("title", [](const Input& input) { return python_text(input.title()); })
       .def("constructions", &Input::constructions)

@@ -43,7 +43,7 @@ def check(source: Source, *, construction: str | None = None, only: Names = None
     how = settings(limit, time_limit, threads, progress)
     other = None if contains is None else one_input(contains, None,
                                                     Reading(snap, glue, trim, vanish))
-    return Report(*given._handle(how).check(
+    return Report(given._handle(how).check(
         _construction(construction, given), words(only, "only"), words(require, "require"),
         choice(method, _METHODS, "method"), bool(trace), other._handle(how) if other else None,
         _construction(contains_construction, other) if other else "", how))
@@ -87,7 +87,7 @@ def compare(source: Source, *, method: str = "auto", all: bool = False,
     columns, table = given._handle(how).compare(
         choice(method, _METHODS, "method"), bool(all), bool(condition_numbers),
         choice(format, ("text", "csv", "markdown", "latex"), "format"), how)
-    return Comparison([Report(*column) for column in columns], table)
+    return Comparison([Report(column) for column in columns], table)
 
 
 def certify(source: Source, *, construction: str | None = None, output: Path | None = None,

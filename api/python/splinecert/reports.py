@@ -1,6 +1,6 @@
 """What `check` and `compare` find."""
 import json
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import cached_property
@@ -30,9 +30,10 @@ class Printable:
 class Result(Printable):
     """`notes` say what was changed, dropped or not examined. Read them before relying on it."""
 
-    def __init__(self, line: str, text: str) -> None:
+    def __init__(self, line: str, text: str | None = None) -> None:
         self._line = line
-        self._text = text
+        if text is not None:
+            self._text = text
         self._json = self.to_dict()
         self.notes: tuple[str, ...] = tuple(self._json.get("notes", ()))
 
@@ -76,11 +77,11 @@ class Report(Result):
     what counts in an `if`. The other attributes are the report's keys, and None where it has none.
     """
 
-    def __init__(self, line: str, text: str, holds: bool | None, kinds: Mapping[str, int]) -> None:
-        super().__init__(line, text)
+    def __init__(self, native: _native.Report) -> None:
+        super().__init__(native.json())
         own = self._json
-        self._kinds = kinds
-        self.holds = holds
+        self._native = native
+        self.holds = native.answer()
         self.construction: str = own["construction"]
         self.reason: str | None = own.get("reason")
         self.functions: int | None = own["functions"]
@@ -94,10 +95,23 @@ class Report(Result):
         self.continuities: list[int] | None = own.get("continuities")
         self.trace: list[Json] | None = own.get("trace")
 
+    @cached_property
+    def _text(self) -> str:  # type: ignore
+        return self._native.text()
+
+    @cached_property
+    def _kinds(self) -> dict[str, int]:
+        return {name: self._native.kind_of_witness(name) for name in self}
+
+    def __getstate__(self) -> dict[str, Any]:
+        """For other processes, with what it would have asked the library."""
+        return {**vars(self), "_text": self._text, "_kinds": self._kinds, "_native": None}
+
     @property
     def is_basis(self) -> bool | None:
         """Whether the functions are independent and complete; None if that is not known."""
-        answers = (self["independent"].holds, self["complete"].holds, self["conforming"].holds)
+        answers = [self._json["properties"].get(name, {}).get("holds")
+                   for name in ("independent", "complete", "conforming")]
         return False if False in answers else None if None in answers[:2] else True
 
     @cached_property

@@ -60,7 +60,7 @@ class Verification(Result):
     """
 
     def __init__(self, line: str) -> None:
-        super().__init__(line, "")
+        super().__init__(line)
         self.verified: bool = self._json["verified"]
         self.message: str = self._json["message"]
         self._text = ("" if self.verified else "rejected at ") + self.message
