@@ -34,7 +34,10 @@ nav:
       - Refining: refine.md
       - Surveying: survey.md
       - Fitting: fit.md
-      - The library: library.md
+      - Computing with the functions: export.md
+      - The C++ library: library.md
+      - Python: python.md
+      - Octave and MATLAB: octave.md
       - The papers' experiments: experiments.md
   - Concepts:
       - Spaces and bases: concepts.md

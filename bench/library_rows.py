@@ -42,7 +42,7 @@ def export(bench: Bench) -> None:
     for name, flags in [*((name, ()) for name in LARGE),
                         ("tdhb-100k.json", ("--construction", "tdhb"))]:
         file = bench.inputs[name]
-        outputs = [bench.stopwatch.output.with_name(f"basis.{ending}") for ending in ("mat", "json")]
+        outputs = [bench.stopwatch.output.with_name(own) for own in ("basis.mat", "basis.json")]
         unit, *timings = bench.stopwatch.compare(
             bench.check(file, *flags),
             *(bench.command("export", file, *flags, "-o", str(own)) for own in outputs))

@@ -4,4 +4,4 @@ project(refinement_loop LANGUAGES CXX)
 find_package(splinecert 0.1 REQUIRED)
 
 add_executable(refinement_loop refinement_loop.cpp)
-target_link_libraries(refinement_loop PRIVATE splinecert::splinecert)
+target_link_libraries(refinement_loop PRIVATE splinecert::splinecert splinecert::allocator)

@@ -62,21 +62,25 @@ py::tuple refine(const Input& input, const std::array<std::string, 4>& words,
                  const std::array<std::optional<int>, 4>& numbers, int steps,
                  const std::vector<int>& directions, std::uint64_t seed, bool checks,
                  const Settings& settings) {
-  const Refinement done = interruptibly(settings, [&](const Control& control) {
-    return input.refine({.mark = words[0],
-                         .steps = steps,
-                         .strategy = words[1],
-                         .construction = words[2],
-                         .keep = words[3],
-                         .multiplicity = numbers[0],
-                         .extension = numbers[1],
-                         .admissible = numbers[2],
-                         .aspect = numbers[3],
-                         .directions = directions,
-                         .seed = seed,
-                         .check = checks,
-                         .control = control});
-  });
+  const bool names_file = words[0].find("s:") != std::string::npos && !words[0].ends_with(']');
+  const Refinement done = interruptibly(
+      settings,
+      [&](const Control& control) {
+        return input.refine({.mark = words[0],
+                             .steps = steps,
+                             .strategy = words[1],
+                             .construction = words[2],
+                             .keep = words[3],
+                             .multiplicity = numbers[0],
+                             .extension = numbers[1],
+                             .admissible = numbers[2],
+                             .aspect = numbers[3],
+                             .directions = directions,
+                             .seed = seed,
+                             .check = checks,
+                             .control = control});
+      },
+      names_file ? Size::kLarge : size_of(words[0].size()));
   return py::make_tuple(python_texts({done.json, done.text, done.file}), done.input);
 }
 

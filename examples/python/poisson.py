@@ -16,7 +16,7 @@ import splinecert
 P = int(sys.argv[1]) if len(sys.argv) > 1 else 2
 NODES, WEIGHTS = np.polynomial.legendre.leggauss(P + 3)  # type: ignore
 NODES, WEIGHTS = (NODES + 1) / 2, np.kron(WEIGHTS, WEIGHTS) / 4
-T = np.polynomial.Polynomial([0, 1])  # type: ignore
+T = np.polynomial.Polynomial([0, 1])
 BERNSTEIN = [math.comb(P, i) * T**i * (1 - T)**(P - i) for i in range(P + 1)]
 TABLES = [np.array([b.deriv(order)(NODES) for b in BERNSTEIN]).T for order in range(3)]
 

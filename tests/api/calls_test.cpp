@@ -111,7 +111,8 @@ TEST(Calls, GiveTypedWitnesses) {
   const Report dependent = bundled_input(kDependent).check();
   const witness::Combination relation =
       witness_in<witness::Dependence>(dependent, "independent").relation;
-  const auto large = std::ranges::find(relation, 34U, [](auto& own) { return own.function.number; });
+  const auto large =
+      std::ranges::find(relation, 34U, [](auto& own) { return own.function.number; });
   ASSERT_NE(large, relation.end());
   EXPECT_EQ(large->function.single.terms.at(0).knots.at(0), (exact::Knots{2, 3, 6, 8}));
   EXPECT_EQ(std::abs(large->coefficient.to_double()), 720);
@@ -136,10 +137,11 @@ TEST(Calls, GiveTheBasisItself) {
   const Basis basis = Input::from(exact::LrMesh{{2}, {knots}}).basis();
   const Element<Fraction> element = basis.exact_element(0);
   EXPECT_EQ(element.functions, (std::vector<std::size_t>{0, 1, 2}));
-  EXPECT_EQ(element.matrix, (std::vector<Fraction>{1, 0, 0, 0, 1, Fraction::of(2, 3), 0, 0,
-                                                   Fraction::of(1, 3)}));
+  EXPECT_EQ(element.matrix,
+            (std::vector<Fraction>{1, 0, 0, 0, 1, Fraction::of(2, 3), 0, 0, Fraction::of(1, 3)}));
   EXPECT_EQ(basis.element(0).matrix.at(8), 1.0 / 3);
-  EXPECT_EQ(basis.evaluate_exactly({0}, {.derivative = {1}}).values, (std::vector<Fraction>{-6, 6}));
+  EXPECT_EQ(basis.evaluate_exactly({0}, {.derivative = {1}}).values,
+            (std::vector<Fraction>{-6, 6}));
   EXPECT_EQ(basis.evaluate({1, 0}).indices, (std::vector{3, 0}));
   EXPECT_EQ(basis.extraction().offsets, (std::vector{0, 3, 6}));
   EXPECT_EQ(basis.function(1).terms.at(0).knots.at(0), (exact::Knots{0, 0, knots[3], 1}));
@@ -164,7 +166,9 @@ TEST(Control, EndsEveryCall) {
   const std::string proof = input.certify().file;
   const Basis basis = input.basis();
   const std::vector<std::function<void(const Control&)>> calls{
-      [&](auto& own) { static_cast<void>(Input::from_file(bundled(kDependent), {.control = own})); },
+      [&](auto& own) {
+        static_cast<void>(Input::from_file(bundled(kDependent), {.control = own}));
+      },
       [&](auto& own) { static_cast<void>(input.dimension({.control = own})); },
       [&](auto& own) { static_cast<void>(input.compare({.control = own})); },
       [&](auto& own) { static_cast<void>(input.certify({.control = own})); },
@@ -182,8 +186,9 @@ TEST(Control, EndsEveryCall) {
     EXPECT_EQ(error_from([&] { call(late); }).kind(), Error::Kind::kLimit);
   }
   EXPECT_EQ(input.check({.control = late}).answer(), Answer::kUndecided);
-  EXPECT_EQ(error_from([&] { static_cast<void>(input.check({.control = {.cancel = &cancel}})); }).kind(),
-            Error::Kind::kCancelled);
+  EXPECT_EQ(
+      error_from([&] { static_cast<void>(input.check({.control = {.cancel = &cancel}})); }).kind(),
+      Error::Kind::kCancelled);
 }
 
 TEST(Control, ShowsProgressAndCancelsMidway) {

@@ -94,8 +94,8 @@ class Results(InScratch):
                 "mesh": {"kind": "mesh", "degree": [1], "domain": [[0, 1]]}}
         repair = splinecert.repair(hats)
         self.assertTrue(splinecert.contains(repair.input, hats))
-        self.assertEqual(splinecert.contains(hats, repair.input)["contains"].witness.function.number,
-                         1)
+        missing = splinecert.contains(hats, repair.input)["contains"].witness
+        self.assertEqual(missing.function.number, 1)
         hats["functions"].append(splinecert.check(hats)["complete"].witness.spline)
         self.assertTrue(splinecert.check(hats).is_basis)
         refined = splinecert.refine(grid(4, kind="hierarchical"), [0, 0], construction="hb").input

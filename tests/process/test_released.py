@@ -57,6 +57,12 @@ class Released(InScratch):
         outcome = run("check", folder / "basis.json", "--require", "independent,complete")
         self.assertEqual(outcome.returncode, 0, outcome.stdout)
 
+    def test_the_extraction_is_written_as_it_was(self):
+        folder = FIRST.parent / "extraction"
+        outcome = run("export", folder / "input.json", "-o", "-")
+        self.assert_keeps(json.loads((folder / "basis.json").read_text()),
+                          json.loads(outcome.stdout))
+
     def test_a_checkpoint_is_gone_on_from(self):
         survey = "survey study.json --samples 60 --seed 1"
         self.assertEqual(self.json_of(survey + " --checkpoint checkpoint.json"),

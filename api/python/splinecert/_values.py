@@ -44,8 +44,9 @@ def number_text(value: object, path: str) -> str:
 def fraction(text: str) -> Fraction:
     """Of the program's spelling. Decimal reads more digits than `int` does."""
     top, _, bottom = text.partition("/")
-    read = int if len(text) < 600 else lambda digits: int(Decimal(digits))
-    return Fraction(read(top), read(bottom or "1"))
+    if len(text) < 600:
+        return Fraction(int(top), int(bottom or 1))
+    return Fraction(int(Decimal(top)), int(Decimal(bottom or 1)))
 
 
 def whole(value: Any, path: str, least: int = 0, most: int = 2**31 - 1) -> int:

@@ -27,8 +27,8 @@ def from_pyiga(space: Any) -> Hierarchy:
                     "active_functions", "truncate")
     vectors = space.knotvectors(0)[::-1]
 
-    def listed(indices: Iterable[Sequence[int]]) -> list[Sequence[int]]:
-        return [index[::-1] for index in sorted(map(tuple, indices))]
+    def listed(indices: Iterable[Sequence[int]]) -> list[tuple[int, ...]]:
+        return [index[::-1] for index in sorted(tuple(own) for own in indices)]
 
     refined = [listed(space.deactivated_cells(level)) for level in range(space.numlevels)]
     return Hierarchy({

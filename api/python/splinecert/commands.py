@@ -55,8 +55,8 @@ def contains(source: Source, other: Source, *, other_construction: str | None = 
 
     The answer is `report.holds`, and `report["contains"]` names a function that is missing.
     """
-    return check(source, contains=other, contains_construction=other_construction,
-                 **{"only": ["contains"], **options})
+    options.setdefault("only", ["contains"])
+    return check(source, contains=other, contains_construction=other_construction, **options)
 
 
 def dimension(source: Source, *, generic: bool = False, object: int | None = None,

@@ -2,7 +2,7 @@
 import os
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
-from typing import Any
+from typing import Any, cast
 
 from . import _native
 from ._values import (Limits, OnProgress, Path, Settings, file_name, settings, whole,
@@ -23,7 +23,7 @@ class Hierarchy(dict[str, Any]):
     def copy(self) -> "Hierarchy":
         return Hierarchy(self, self.construction)
 
-    def __or__(self, other: Any) -> "Hierarchy":
+    def __or__(self, other: Any) -> Any:
         return Hierarchy({**self, **other}, self.construction)
 
 
@@ -136,7 +136,7 @@ def _unread(source: Source) -> Input:
                      source.construction if isinstance(source, Hierarchy) else None)
     if isinstance(source, Sequence) and source and all(isinstance(own, Input) for own in source):
         if len(source) == 1:
-            return source[0]
+            return cast(Input, source[0])
         raise InputError(f"these are {len(source)} objects", "give one of them at a time")
     raise InputError(
         f"an object of the type {type(source).__name__} is no input",

@@ -158,9 +158,11 @@ TEST(ExplicitBasis, AgreesOnTrianglesWithTheSamplerOfFits) {
       const Samples expected = sampler.at(rounded, orders);
       const Lists<Entry<Rational>> exact = values_at<Rational>(basis, point, orders);
       const Lists<Entry<double>> near = values_at<double>(basis, rounded[0], orders);
-      std::ranges::for_each(exact[0], [&](auto& own) { error[own.index] += 3 * own.value.nearest(); });
+      std::ranges::for_each(exact[0],
+                            [&](auto& own) { error[own.index] += 3 * own.value.nearest(); });
       std::ranges::for_each(near[0], [&](auto& own) { error[own.index] -= own.value; });
-      std::ranges::for_each(expected.rows[0], [&](auto& own) { error[own.index] -= 2 * own.value; });
+      std::ranges::for_each(expected.rows[0],
+                            [&](auto& own) { error[own.index] -= 2 * own.value; });
       std::ranges::for_each(error, [](double own) { EXPECT_NEAR(own, 0, 1e-9); });
     });
   });
