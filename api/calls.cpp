@@ -2,6 +2,9 @@
 
 #include <fmt/core.h>
 
+#include <cmath>
+#include <utility>
+
 #include "base/machine.hpp"
 #include "base/suggestion.hpp"
 #include "formats/reports/report_text.hpp"

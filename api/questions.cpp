@@ -53,10 +53,11 @@ Report Input::check(const CheckOptions& options) const { return state_->check(op
 
 Report Input::contains(const Input& other, const ContainsOptions& options) const {
   return state_->check(options.check, [&] {
-    const auto& [origin, subject, description] = *other.state_;
+    const State& own = *other.state_;
     System system;
-    with_public_errors(origin, [&] {
-      system = system_to_contain(description, subject.notes, if_given(options.other_construction));
+    with_public_errors(own.origin, [&] {
+      system = system_to_contain(own.description, own.subject.notes,
+                                 if_given(options.other_construction));
     });
     return system;
   });

@@ -238,7 +238,7 @@ class Proof {
 }  // namespace
 
 Outcome verify(std::string_view text, void (*watch)()) {
-  caller_watch = watch;
+  caller_watch = watch != nullptr ? watch : +[] {};
   std::string step = "reading";
   try {
     const Certificate certificate = read_certificate(text);

@@ -18,6 +18,6 @@ struct Outcome {
 };
 
 /// It calls `watch` often. If that throws, nothing is decided.
-[[nodiscard]] Outcome verify(std::string_view text, void (*watch)() = [] {});
+[[nodiscard]] Outcome verify(std::string_view text, void (*watch)() = nullptr);
 
 }  // namespace splinecert::verifier

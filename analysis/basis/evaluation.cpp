@@ -156,7 +156,7 @@ class ElementPlaces {
 
   [[nodiscard]] Barycentric barycentric(ElementId element, Point point) const {
     const auto& corners = triangles_->triangles[element].corners;
-    const Number unit = as_number<Number>(triangles_->unit);
+    const auto unit = as_number<Number>(triangles_->unit);
     Barycentric own;
     for (std::size_t i = 0; i < corners.size(); ++i) {
       const LatticePoint from = corners.at((i + 1) % 3);
@@ -234,9 +234,8 @@ std::vector<Number> derivatives_of(const Extraction<Number>& extraction, const M
     for_each_index(up_to(own), [&](const MultiIndex& lower) {
       if (lower != own) {
         Number share = denominators[position_in(all, own) - position_in(all, lower)];
-        for (Direction k = 0; k < own.size(); ++k) {
-          share *= as_number<Number>(binomial(own[k], lower[k]));
-        }
+        share *= as_number<Number>(std::inner_product(own.begin(), own.end(), lower.begin(),
+                                                      Rational(1), std::multiplies<>(), binomial));
         std::ranges::transform(values, quotients[position_in(all, lower)], values.begin(),
                                [&](const Number& a, const Number& b) { return a - (share * b); });
       }
@@ -286,12 +285,13 @@ Lists<Entry<Number>> values_at(const ExplicitBasis& basis, std::span<const Numbe
     Extraction<Number> extraction;
     Lists<Entry<Number>> rows;
     for (Index at = run.begin; at < run.end; ++at) {
-      const auto [element, i] = visits[at];
+      const ElementId element = visits[at].first;
+      const std::span<const Number> own_point = point(visits[at].second);
       if (at == run.begin || element != visits[at - 1].first) {
         extraction = extractor.on<Number>(element);
       }
       std::vector<Number> values = derivatives_of(extraction, orders, [&](const MultiIndex& own) {
-        return places.derivatives(element, point(i), own);
+        return places.derivatives(element, own_point, own);
       });
       for (Index row = 0; row < count(values); ++row) {
         if (values[row] != Number()) {

@@ -17,6 +17,11 @@ void raise_as_python(const Error& error) {
   PyErr_SetObject(kind.ptr(), raised.ptr());
 }
 
+bool is_main_thread() {
+  const py::module_ threading = py::module_::import("threading");
+  return threading.attr("current_thread")().is(threading.attr("main_thread")());
+}
+
 /// Whether the work ended on this thread alone, in less time than a few threads take to start.
 bool ends_at_once(Control control, const Work& work) {
   constexpr std::chrono::milliseconds kAtOnce(2);
@@ -40,15 +45,21 @@ bool ends_at_once(Control control, const Work& work) {
 // why each is first tried here, and begun anew if it is none.
 void run_interruptibly(const Settings& settings, const Work& work, Size size) {
   constexpr std::chrono::milliseconds kTick(25);
-  const auto& [limits, seconds, threads, on_progress] = settings;
+  const auto& [limits, deadline, threads, on_progress] = settings;
   std::atomic<bool> is_cancelled = false;
   std::mutex mutex;
   std::optional<Progress> latest;
-  Control control{.limits = limits,
-                  .time_limit = std::optional<std::chrono::duration<double>>(seconds),
-                  .cancel = &is_cancelled,
-                  .threads = threads};
+  Control control{.limits = limits, .cancel = &is_cancelled, .threads = threads};
+  if (deadline) {
+    control.time_limit.emplace(*deadline -
+                               py::module_::import("time").attr("monotonic")().cast<double>());
+  }
   if (size == Size::kMayBeSmall && ends_at_once(control, work)) {
+    return;
+  }
+  if (on_progress.is_none() && !is_main_thread()) {
+    const py::gil_scoped_release released;
+    work(control);
     return;
   }
   if (!on_progress.is_none()) {
@@ -88,6 +99,7 @@ void run_interruptibly(const Settings& settings, const Work& work, Size size) {
 }
 
 py::str python_text(std::string_view text) {
+  // NOLINTNEXTLINE(bugprone-suspicious-stringview-data-usage): its size is given
   PyObject* decoded = PyUnicode_DecodeUTF8(text.data(), std::ssize(text), "replace");
   if (decoded == nullptr) {
     throw py::error_already_set();
@@ -99,10 +111,9 @@ py::str python_text(std::string_view text) {
 
 PYBIND11_MODULE(_native, module) {  // NOLINT: the macro's own code
   using namespace splinecert::api;
-  // NOLINTNEXTLINE(performance-unnecessary-value-param): pybind11 sets the signature
   pybind11::register_local_exception_translator([](std::exception_ptr thrown) {
     try {
-      std::rethrow_exception(thrown);
+      std::rethrow_exception(std::move(thrown));
     } catch (const Error& error) {
       python::raise_as_python(error);
     }

@@ -10,7 +10,8 @@ namespace splinecert::api::python {
 
 namespace py = pybind11;
 
-/// A Control, as the package gives it: limits, seconds, threads, and a function or None.
+/// A Control, as the package gives it: limits, a deadline by `time.monotonic`, threads, and a
+/// function or None.
 using Settings =
     std::tuple<std::map<std::string, std::int64_t>, std::optional<double>, int, py::object>;
 

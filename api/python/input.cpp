@@ -94,8 +94,9 @@ py::tuple plot(const Input& input, int format, const std::string& construction, 
     options.window.emplace_back(Fraction::parse(low), Fraction::parse(high));
   }
   const Picture done = interruptibly(settings, [&](const Control& control) {
-    options.control = control;
-    return input.plot(options);
+    PlotOptions controlled = options;
+    controlled.control = control;
+    return input.plot(controlled);
   });
   return py::make_tuple(python_text(done.file), python_texts(done.shown), python_texts(done.notes));
 }
@@ -162,10 +163,10 @@ void bind_input(py::module_& module) {
              return python_texts({done.json, done.text, done.file});
            })
       .def("repair",
-           [](const Input& input, const std::string& construction, bool drop_only, bool with_file,
+           [](const Input& input, const std::string& construction, bool drop_only,
               const Settings& own) {
              const Repair done = interruptibly(own, [&](const Control& control) {
-               return input.repair({construction, drop_only, with_file, control});
+               return input.repair({construction, drop_only, true, control});
              });
              return python_texts({done.json, done.text, done.file});
            })

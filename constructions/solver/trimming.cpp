@@ -34,13 +34,14 @@ class ActiveBoxes {
       std::optional<Box>& around = hulls.at(is_active_[tiling_.cell_of(tile)] ? 1 : 0);
       around = around ? hull(*around, tiling_.tiles()[tile]) : tiling_.tiles()[tile];
     }
-    if (!hulls[0] || !hulls[1]) {
-      found_.at(hulls[1] ? 1 : 0).push_back(box);
+    const std::optional<Box>& outside = hulls[0];
+    const std::optional<Box>& inside = hulls[1];
+    if (!outside || !inside) {
+      found_.at(inside ? 1 : 0).push_back(box);
       return;
     }
-    std::optional<Box> cut = depth % 2 == 0
-                                 ? side_within(box, std::array{*hulls[0], *hulls[1]}, depth / 2)
-                                 : std::nullopt;
+    std::optional<Box> cut =
+        depth % 2 == 0 ? side_within(box, std::array{*outside, *inside}, depth / 2) : std::nullopt;
     for (Index stride = 1 + (count(tiles) / 16); !cut; stride = 1) {
       std::vector<Box> samples;
       for (Index i = 0; i < count(tiles); i += stride) {

@@ -147,7 +147,7 @@ class TopologyReader {
     std::ranges::for_each(named, [&](int number) { positions_[number] = number; });
   }
 
-  Seam seam_of(pugi::xml_node node, const std::vector<int>& record) const {
+  [[nodiscard]] Seam seam_of(pugi::xml_node node, const std::vector<int>& record) const {
     const int directions = (count(record) - 4) / 2;
     const auto side = [&](int at) {
       if (record[at + 1] < 1 || record[at + 1] > 2 * directions) {

@@ -16,6 +16,7 @@ class Fraction {
  public:
   Fraction() = default;
 
+  // NOLINTNEXTLINE(modernize-*): this header keeps to C++17
   template <class Integer, std::enable_if_t<std::is_integral_v<Integer>, int> = 0>
   Fraction(Integer value)  // NOLINT(google-explicit-constructor)
       : text_(std::to_string(value)), nearest_(static_cast<double>(value)) {}

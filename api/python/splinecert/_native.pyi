@@ -56,7 +56,7 @@ class Input:
 
     def certify(self, construction: str, settings: _Settings, /) -> tuple[str, str, str]: ...
 
-    def repair(self, construction: str, drop_only: bool, with_file: bool,
+    def repair(self, construction: str, drop_only: bool,
                settings: _Settings, /) -> tuple[str, str, str]: ...
 
     def refine(self, words: Sequence[str | bytes], numbers: Sequence[int | None], steps: int,

@@ -1,6 +1,7 @@
 """Checks and converts what callers give."""
 import operator
 import os
+import time
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from decimal import Decimal
 from fractions import Fraction
@@ -98,7 +99,9 @@ def settings(limit: Limits = None, time_limit: float | None = None, threads: int
                          "give a function of the seconds and the activities", path="progress")
     limits = {word(name, "limit"): whole(value, f"limit[{name!r}]", most=2**62)
               for name, value in (limit or {}).items()}
-    return (limits, time_limit, 0 if threads is None else whole(threads, "threads", 1, 1024),
+    # A command may read and then work, and its time is for both.
+    deadline = None if time_limit is None else time.monotonic() + time_limit
+    return (limits, deadline, 0 if threads is None else whole(threads, "threads", 1, 1024),
             progress)
 
 

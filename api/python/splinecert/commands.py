@@ -143,7 +143,7 @@ def repair(source: Source, *, construction: str | None = None, drop_only: bool =
     how = settings(limit, time_limit, threads, progress)
     _require_other_file(output, given)
     result = Repair(*given._handle(how).repair(_construction(construction, given), bool(drop_only),
-                                               True, how))
+                                               how))
     if output is not None:
         result.save(output)
     return result
