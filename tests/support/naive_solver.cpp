@@ -267,6 +267,11 @@ Vector moved_by(Vector form, Index columns) {
   return form;
 }
 
+bool runs_backwards(const Seam& seam, int side, Direction k) {
+  return k == seam.sides[0].normal ? seam.sides.at(side).end == End::kHigh
+                                   : side == 1 && seam.is_reversed[k] != 0;
+}
+
 /// The values at enough points of a side to fix a trace, as each of the two patches has them.
 std::array<std::vector<Vector>, 2> values_on(const Seam& seam, const std::vector<Patch>& patches,
                                              const SolverSpace& space) {
@@ -275,10 +280,8 @@ std::array<std::vector<Vector>, 2> values_on(const Seam& seam, const std::vector
   const auto range = [&](int side, Direction k) {
     const ParameterInterval own =
         patches[seam.sides.at(side).patch].bounds[side == 0 ? k : seam.along[k]];
-    const bool is_backwards = k == seam.sides[0].normal ? seam.sides.at(side).end == End::kHigh
-                                                        : side == 1 && seam.is_reversed[k] != 0;
-    return is_backwards ? std::pair(own.high, own.low - own.high)
-                        : std::pair(own.low, own.high - own.low);
+    return runs_backwards(seam, side, k) ? std::pair(own.high, own.low - own.high)
+                                         : std::pair(own.low, own.high - own.low);
   };
   std::vector<KnotValues> shares(directions, {0, 1});
   Box samples(directions, {0, 1});
