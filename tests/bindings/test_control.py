@@ -51,8 +51,8 @@ class Errors(InScratch):
     def test_an_output_never_replaces_the_input(self):
         file = self.write("mesh.json", json.dumps(grid(2)))
         self.refusal(file, splinecert.repair, output=file)
-        self.refusal(file, splinecert.repair, output=self.folder / "none" / "out.json")
-        self.refusal(file, splinecert.repair, output=self.folder / "out.lr")
+        for output in self.folder / "none" / "out.json", self.folder / "out.lr", self.folder, 1:
+            self.refusal(file, splinecert.repair, output=output)
         self.assertEqual([own.read_text() for own in self.folder.iterdir()], [json.dumps(grid(2))])
 
 

@@ -1,11 +1,12 @@
 """Checks and converts what callers give."""
+import contextlib
 import operator
 import os
 import time
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from decimal import Decimal
 from fractions import Fraction
-from typing import Any, SupportsIndex
+from typing import Any
 
 from . import _native
 from .errors import InputError
@@ -53,10 +54,11 @@ def fraction(text: str) -> Fraction:
 def whole(value: Any, path: str, least: int = 0, most: int = 2**31 - 1) -> int:
     if isinstance(value, float) and value.is_integer():
         value = int(value)
-    if not isinstance(value, SupportsIndex) or not least <= operator.index(value) <= most:
-        raise InputError(f"{value!r} is not allowed here",
-                         f"give a whole number from {least} to {most}", path=path)
-    return operator.index(value)
+    with contextlib.suppress(TypeError):
+        if least <= operator.index(value) <= most:
+            return operator.index(value)
+    raise InputError(f"{value!r} is not allowed here",
+                     f"give a whole number from {least} to {most}", path=path)
 
 
 def whole_or_none(value: object, path: str) -> int | None:
@@ -106,15 +108,27 @@ def settings(limit: Limits = None, time_limit: float | None = None, threads: int
 
 
 def file_name(path: Path) -> bytes:
+    if not isinstance(path, (str, bytes, os.PathLike)):
+        raise InputError(f"{path!r} is no path", "give the name of a file")
     name = os.fsencode(path)
     if b"\0" in name:
         raise InputError("this name holds a null character", "give the name of a file")
     return name
 
 
+def writable(path: Path) -> bytes:
+    """The file that it leads to. Raises what `save` would, as far as that can be foreseen."""
+    target = os.path.realpath(file_name(path))
+    if os.path.isdir(target):
+        raise InputError("this is a folder", "name a file within it", os.fspath(path))
+    if not os.path.isdir(os.path.dirname(target)):
+        raise InputError("its folder does not exist", "create the folder", os.fspath(path))
+    return target
+
+
 def save(path: Path, content: bytes) -> None:
     """Writes all of it or nothing. A link keeps pointing at the file."""
-    target = os.path.realpath(file_name(path))
+    target = writable(path)
     if os.path.exists(target) and not os.path.isfile(target):
         with open(target, "wb") as stream:
             stream.write(content)
@@ -128,7 +142,7 @@ def save(path: Path, content: bytes) -> None:
         os.replace(draft, target)
     except OSError as error:
         raise InputError(f"cannot be written: {error.strerror}",
-                         "name a file in a folder that exists and has room",
+                         "name a file in a folder of yours that has room",
                          os.fspath(path)) from None
     finally:
         if os.path.exists(draft):

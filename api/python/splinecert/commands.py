@@ -5,7 +5,7 @@ from typing import Any
 
 from . import _native
 from ._values import (Limits, Names, OnProgress, Path, choice, number_text, settings, whole,
-                      whole_or_none, word, words)
+                      whole_or_none, word, words, writable)
 from .bases import Basis
 from .errors import InputError
 from .inputs import Input, Reading, Source, Trim, Vanish, one_input
@@ -228,11 +228,10 @@ def basis(source: Source, *, construction: str | None = None, object: int | None
 
 
 def _require_other_file(output: Path | None, given: Input) -> None:
-    path = given._origin.path
-    if output and path and os.path.exists(output) and os.path.exists(path):
-        if os.path.samefile(output, path):
-            raise InputError("this would replace the input", "give the output another name",
-                             os.fspath(output))
+    """Before the work, so that none is lost."""
+    if output is not None and writable(output) == os.path.realpath(given._origin.path):
+        raise InputError("this would replace the input", "give the output another name",
+                         os.fspath(output))
 
 
 def _content_of(certificate: object) -> bytes:
