@@ -12,6 +12,7 @@ namespace splinecert {
 namespace {
 
 thread_local Call* call_of_thread = nullptr;
+thread_local unsigned looks_at_deadlines = 0;
 
 /// Calls time and reports progress, so that long work never reads a clock.
 class Watcher : Pinned {
@@ -107,9 +108,8 @@ Interruption out_of_time() {
 
 void watch_the_time() {
   constexpr unsigned kLooksForEachReading = 64;
-  thread_local unsigned looks = 0;
   for (Call* call = current_call(); call != nullptr; call = call->outer) {
-    if (call->deadline && ++looks % kLooksForEachReading == 0 &&
+    if (call->deadline && ++looks_at_deadlines % kLooksForEachReading == 0 &&
         std::chrono::steady_clock::now() >= *call->deadline) {
       call->is_late = true;
     }
