@@ -53,7 +53,7 @@ TEST(SolverLaw, CuttingAtAC0LineAndGluingAgainChangesNoFigure) {
             {plain_seam(SeamKind::kInterface, {0, 0, End::kHigh}, {1, 0, End::kLow}, directions)}}};
     const Asked asked{.construction = seed % 2 == 0 ? "hb" : "thb"};
     const Report glued = report_on(halves, asked);
-    Report plain = report_on(whole, asked);
+    const Report plain = report_on(whole, asked);
     EXPECT_EQ(glued.mesh.space_dimension, plain.mesh.space_dimension);
     EXPECT_EQ(glued.mesh.cells, plain.mesh.cells);
     ++conforms.at(glued.is_unglued() ? 0 : 1);
