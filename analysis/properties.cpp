@@ -29,7 +29,9 @@ constexpr std::array kProperties{
         .details = "Dependent functions make mass and stiffness matrices singular, and give a "
                    "spline several sets of coefficients. The rank is the number of functions less "
                    "the number of relations. A failure comes with the relations, each confirmed in "
-                   "exact arithmetic. 'splinecert repair' drops one function of each.",
+                   "exact arithmetic. 'splinecert repair' drops one function of each, and with "
+                   "--by refinement it "
+                   "refines the mesh until there is none.",
         .decide = linear_independence,
         .needs_rank = [](const System&) { return true; }},
     PropertyRow{
@@ -54,7 +56,8 @@ constexpr std::array kProperties{
             "They lie in the spline space, and their rank is its dimension. Independent and "
             "complete functions are a basis. A solver works with incomplete ones too, but in a "
             "smaller space than the mesh suggests, so refining may gain nothing there. A failure "
-            "comes with a spline that they miss. 'splinecert repair' adds such splines, and "
+            "comes with a spline that they miss. 'splinecert repair' adds such splines, or with "
+            "--by refinement refines until none is missing. "
             "'splinecert compare' shows whether another construction is complete.",
         .decide = completeness,
         .inapplicable = without_mesh,
@@ -157,8 +160,9 @@ constexpr std::array kProperties{
             "have the same nonzero traces, each once, then the functions with one trace are glued "
             "to one continuous function. NURBS and scaling weights count. If not, a solver that "
             "joins them by their numbers gets a discontinuous space, and there are no glued "
-            "functions to report on. A failure names the interface and a function. Refine both "
-            "sides alike, or let 'splinecert repair' give a basis of the continuous splines.",
+            "functions to report on. A failure names the interface and a function. 'splinecert "
+            "repair --by refinement' refines both "
+            "sides alike, and without --by it gives a basis of the continuous splines.",
         .decide = conformity,
         .inapplicable = [](const Groundwork& known) -> const char* {
           const Atlas* atlas = atlas_of(known.system().mesh());

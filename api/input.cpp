@@ -9,11 +9,6 @@
 namespace splinecert::api {
 namespace {
 
-splinecert::ReadOptions reading_of(const ReadOptions& options) {
-  return {
-      .snap = options.snap, .glue = options.glue, .trim = options.trim, .vanish = options.vanish};
-}
-
 InputFile file_in_memory(const Control& control, const std::function<Json()>& document) {
   return controlled({}, control, [&] {
     InputFile file;
@@ -23,27 +18,36 @@ InputFile file_in_memory(const Control& control, const std::function<Json()>& do
   });
 }
 
-InputFile file_on_disk(const std::filesystem::path& file, const ReadOptions& options) {
-  return controlled({file}, options.control, [&] {
+InputFile file_on_disk(const Source& source, const Control& control) {
+  return controlled(source.origin(), control, [&] {
     const Activity activity("reading");
-    return read_input_file(file, reading_of(options));
+    return read_input_file(source.origin().file, source.reading());
   });
+}
+
+std::shared_ptr<const Source> with_texts(Source source, InputFile& file) {
+  source.take_texts_of(file);
+  return std::make_shared<const Source>(std::move(source));
 }
 
 }  // namespace
 
-Input Input::State::object_of(const Origin& origin, InputFile& file, Index object) {
+Input Input::State::object_of(const std::shared_ptr<const Source>& source, InputFile& file,
+                              Index object) {
   InputObject& own = file.objects[object];
-  return input_of({origin,
-                   {origin.name(), object, count(file.objects), own.title, own.notes},
-                   std::move(own.description)});
+  return input_of({source->origin(),
+                   {source->origin().name(), object, count(file.objects), own.title, own.notes},
+                   std::move(own.description),
+                   source,
+                   object});
 }
 
-std::vector<Input> Input::State::objects_of(const Origin& origin, InputFile file) {
+std::vector<Input> Input::State::objects_of(Source source, InputFile file) {
+  const std::shared_ptr<const Source> shared = with_texts(std::move(source), file);
   std::vector<Input> inputs;
   inputs.reserve(file.objects.size());
   while (inputs.size() < file.objects.size()) {
-    inputs.push_back(object_of(origin, file, count(inputs)));
+    inputs.push_back(object_of(shared, file, count(inputs)));
   }
   return inputs;
 }
@@ -61,24 +65,27 @@ Input::Input(const BSplineList& list)
 
 Input Input::from(const exact::Description& description, const exact::Restriction& restriction,
                   const Control& control) {
-  InputFile file = file_in_memory(control, [&] { return document_of(description, restriction); });
-  return State::object_of({}, file, 0);
+  return State::objects_of(
+      {}, file_in_memory(control, [&] { return document_of(description, restriction); }))[0];
 }
 
 std::vector<Input> Input::from_file(const std::filesystem::path& file, const ReadOptions& options) {
-  return State::objects_of({file}, file_on_disk(file, options));
+  const Source source({file}, options);
+  return State::objects_of(source, file_on_disk(source, options.control));
 }
 
 std::vector<Input> Input::from_text(std::string_view text, const ReadOptions& options) {
-  return State::objects_of({}, controlled({}, options.control, [&] {
+  const Source source({}, options);
+  return State::objects_of(source, controlled({}, options.control, [&] {
                              const Activity activity("reading");
-                             return read_input(std::string(text), reading_of(options));
+                             return read_input(std::string(text), source.reading());
                            }));
 }
 
 Input Input::one_from_file(const std::filesystem::path& file, std::optional<std::size_t> object,
                            const ReadOptions& options) {
-  InputFile read = file_on_disk(file, options);
+  const Source source({file}, options);
+  InputFile read = file_on_disk(source, options.control);
   const auto number = static_cast<Index>(std::min<std::size_t>(object.value_or(0), INT32_MAX));
   with_public_errors({file}, [&] {
     require_object(read, number);
@@ -87,7 +94,7 @@ Input Input::one_from_file(const std::filesystem::path& file, std::optional<std:
                         .remedy = "choose one with 'object', or read them all and take each"});
     }
   });
-  return State::object_of({file}, read, number);
+  return State::object_of(with_texts(source, read), read, number);
 }
 
 std::string Input::title() const { return state_->subject.title; }

@@ -1,8 +1,9 @@
-// The calls that ask about an input: check, compare, dimension, certify and verify.
+// The calls that ask about an input: check, compare, dimension, complex, certify and verify.
 #include "api/states.hpp"
 #include "api/values.hpp"
 #include "constructions/builder.hpp"
 #include "formats/reports/comparison.hpp"
+#include "formats/reports/complex_report.hpp"
 #include "formats/reports/dimension_text.hpp"
 #include "formats/reports/report_json.hpp"
 #include "formats/reports/report_text.hpp"
@@ -23,7 +24,31 @@ Verification verification_of(const verifier::Outcome& outcome) {
           to_text(verification_json("certificate", outcome))};
 }
 
+SpuriousForm public_form(const splinecert::SpuriousForm& form) {
+  return {form.degree, published(form.support),
+          each_of(form.terms, [](const splinecert::SpuriousForm::Term& term) {
+            return SpuriousForm::Term{published(term.bspline), term.directions};
+          })};
+}
+
 }  // namespace
+
+Complex Input::complex(const ComplexOptions& options) const {
+  return controlled(state_->origin, options.control, [&] {
+    const Subject& subject = state_->subject;
+    const DeRham found = de_rham(state_->description, {.method = method_of(options.method)});
+    return Complex{found.is_exact(),
+                   found.is_complex,
+                   published(found.dimensions),
+                   published(found.cohomology),
+                   published(found.expected),
+                   found.witnesses.empty() ? std::nullopt
+                                           : std::optional(public_form(found.witnesses.front())),
+                   concatenated(std::vector{subject.notes, found.notes}),
+                   to_text(complex_json(subject, found)),
+                   complex_text(subject, found, Detail::kShort)};
+  });
+}
 
 Report Input::State::check(const CheckOptions& options,
                            const std::function<System()>& contained) const {

@@ -4,8 +4,7 @@
 #include <set>
 
 #include "analysis/report.hpp"
-#include "api/calls.hpp"
-#include "formats/input.hpp"
+#include "api/source.hpp"
 #include "formats/reports/subject.hpp"
 
 namespace splinecert::api {
@@ -14,12 +13,20 @@ struct Input::State {
   Origin origin;
   Subject subject;
   Description description;
+  std::shared_ptr<const Source> source;
+  Index object;  ///< Of the source. The description is that one's, or is refined from it.
 
   [[nodiscard]] static Input input_of(State state) {
     return Input(std::make_shared<const State>(std::move(state)));
   }
-  [[nodiscard]] static Input object_of(const Origin& origin, InputFile& file, Index object);
-  [[nodiscard]] static std::vector<Input> objects_of(const Origin& origin, InputFile file);
+  [[nodiscard]] static Input object_of(const std::shared_ptr<const Source>& source, InputFile& file,
+                                       Index object);
+  [[nodiscard]] static std::vector<Input> objects_of(Source source, InputFile file);
+
+  /// The places in its parts are still those of the start's file.
+  [[nodiscard]] Input refined_to(Description finer) const {
+    return input_of({origin, {"refined mesh"}, std::move(finer), source, object});
+  }
 
   /// `contained` gives the functions for `contains`, if that is asked.
   [[nodiscard]] Report check(const CheckOptions& options,

@@ -108,11 +108,9 @@ void run_file(const Request& request, const std::string& file, const Order& orde
     const auto answer = [&](Index part, const Sink& own) {
       const Index i = request.object.value_or(part);
       const InputObject& object = input.objects[i];
-      own(outcome_of({{file, i, total, object.title, object.notes},
-                      object.description,
-                      input.text_of(i),
-                      parts > 1},
-                     order.command));
+      own(outcome_of(
+          {{file, i, total, object.title, object.notes}, object.description, &input, parts > 1},
+          order.command));
     };
     std::vector<Digest> digests;
     std::set<std::string> seen;
@@ -227,7 +225,11 @@ ReadOptions Request::reading() const {
   const auto view = [](const std::optional<std::string>& flag) {
     return flag ? std::string_view(*flag) : std::string_view();
   };
-  return {.snap = snap, .glue = glue, .trim = view(trim), .vanish = view(vanish)};
+  return {.snap = snap,
+          .glue = glue,
+          .trim = view(trim),
+          .vanish = view(vanish),
+          .keeps_geometry = keeps_geometry};
 }
 
 ExitStatus status_of_output(Console console) {

@@ -18,7 +18,8 @@ struct Request {
   std::optional<std::string> trim;
   std::optional<std::string> vanish;
   bool json = false;
-  Cluster* cluster = nullptr;  ///< Shares the files, if there is one.
+  bool keeps_geometry = false;  ///< For an output.
+  Cluster* cluster = nullptr;   ///< Shares the files, if there is one.
 
   /// Valid as long as this. Throws InputError for a flag with an empty value.
   [[nodiscard]] ReadOptions reading() const;
@@ -28,7 +29,7 @@ struct Request {
 struct Job {
   Subject subject;
   const Description& description;  // NOLINT(*-ref-data-members): lives for one call
-  std::string_view text;           ///< Decoded: of the whole file, or of its part with this object.
+  const InputFile* file;
   bool is_one_of_several = false;  ///< Whether other objects of the file are answered too.
 };
 

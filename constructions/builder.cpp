@@ -48,10 +48,10 @@ constexpr const char* kAsListed = "as_listed";
 /// Those with a solver's list of functions, by their numbers.
 std::vector<std::pair<PatchNumber, const Description*>> listing_patches(
     const Description& description) {
-  const auto* solver = std::get_if<SolverDescription>(&description);
+  const std::vector<const Description*> patches = patches_of(description);
   std::vector<std::pair<PatchNumber, const Description*>> found;
-  for (PatchNumber patch = 0; patch < (solver != nullptr ? count(solver->patches) : 1); ++patch) {
-    const Description* own = solver != nullptr ? &solver->patches[patch].description : &description;
+  for (PatchNumber patch = 0; patch < count(patches); ++patch) {
+    const Description* own = patches[patch];
     if (const StoredByFunction* stored = stored_in(*own); stored != nullptr && stored->active) {
       found.emplace_back(patch, own);
     }

@@ -14,6 +14,17 @@ SolverDescription& as_solver_description(Description& description) {
   return std::get<SolverDescription>(description);
 }
 
+std::vector<const Description*> patches_of(const Description& description) {
+  const auto* solver = std::get_if<SolverDescription>(&description);
+  if (solver == nullptr) {
+    return {&description};
+  }
+  std::vector<const Description*> patches(solver->patches.size());
+  std::ranges::transform(solver->patches, patches.begin(),
+                         [](const PatchDescription& patch) { return &patch.description; });
+  return patches;
+}
+
 int directions_of_patch(const Description& patch) {
   if (const auto* list = std::get_if<ListDescription>(&patch)) {
     return count(list->values);

@@ -58,6 +58,25 @@ struct LevelDescription {
   Location where{};
 };
 
+/// The control points of another program's file, exactly as it spells them.
+struct ControlPoints {
+  Index dimension = 0;
+  /// One point after the other, each times its function's scaling and NURBS weight.
+  std::vector<Rational> weighted{};
+  bool are_numbers = true;  ///< A solver that failed leaves `nan`.
+};
+
+/// Where a patch stands in another program's file, so that a new one can take its place.
+struct Provenance {
+  // Offsets in the text. In XML, only the first is set: that of the basis.
+  std::size_t begin = 0;
+  std::size_t body = 0;  ///< After the class and the colour of a GoTools object.
+  std::size_t end = 0;
+  bool has_levels = false;   ///< G+Smo's type is a hierarchical one, be there a box or not.
+  std::string tolerance{};   ///< For GoTools' knots.
+  std::string belongings{};  ///< What only this format holds for it, such as "trimming curves".
+};
+
 /// What another program's file holds for each of its functions.
 struct StoredByFunction {
   std::optional<Nurbs> nurbs{};
@@ -70,6 +89,8 @@ struct StoredByFunction {
   std::vector<double> coordinates{};
   /// By level, the indices of the B-splines that a solver holds, one after the other.
   std::optional<std::vector<std::vector<Rational>>> active{};
+  std::optional<ControlPoints> geometry{};  ///< Only if it was asked for.
+  Provenance source{};
 };
 
 struct HierarchyDescription {
@@ -146,7 +167,6 @@ struct ListDescription {
   /// Present for the LR B-splines that another program wrote.
   std::optional<RoundedWeights> rounded_weights{};
   CellRecords cells{};
-  std::vector<std::vector<std::string>> spellings{};  ///< Of `values`, as the file has them.
   StoredByFunction stored{};
 
   /// Adds a term to the function under way.
@@ -215,6 +235,9 @@ struct PatchDescription {
 
 /// Turns it into one, if it is not yet.
 SolverDescription& as_solver_description(Description& description);
+
+/// Those of a SolverDescription, or else the description itself.
+[[nodiscard]] std::vector<const Description*> patches_of(const Description& description);
 
 /// Of LR, hierarchical or listed functions.
 [[nodiscard]] int directions_of_patch(const Description& patch);

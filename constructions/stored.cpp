@@ -169,8 +169,8 @@ Description without_stored(Description description, std::vector<std::string>& no
   }
   if (const StoredByFunction* stored = stored_in(description); stored != nullptr && stored->nurbs) {
     notes.emplace_back(
-        "The file's NURBS weights were not used: this is about its polynomial B-splines. Run "
-        "'splinecert check' on it for the rational functions.");
+        "The file's NURBS weights were not used for the figures, which are about its polynomial "
+        "B-splines. Run 'splinecert check' on it for the rational functions.");
   }
   std::visit(
       [](auto& own) {

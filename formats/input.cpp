@@ -18,6 +18,7 @@
 #include "formats/solver_flags.hpp"
 #include "formats/text/scanner.hpp"
 #include "formats/text/text_file.hpp"
+#include "formats/text/words.hpp"
 
 namespace splinecert {
 namespace {
@@ -88,7 +89,7 @@ std::string format_names() {
   return fmt::format("{} or {}", fmt::join(names.begin(), names.end() - 1, ", "), names.back());
 }
 
-std::vector<InputObject> read_objects(std::string_view text, ReadOptions options) {
+const Format& format_of_text(std::string_view text) {
   const std::string remedy = "give " + format_names();
   const Scanner scanner(text, remedy);
   const std::string_view start =
@@ -102,7 +103,11 @@ std::vector<InputObject> read_objects(std::string_view text, ReadOptions options
                                                 : "this is no format that can be read",
                       .remedy = remedy});
   }
-  std::vector<InputObject> objects = format->read(text, options);
+  return *format;
+}
+
+std::vector<InputObject> read_objects(std::string_view text, ReadOptions options) {
+  std::vector<InputObject> objects = format_of_text(text).read(text, options);
   for (InputObject& object : objects) {
     note_knot_vectors(object.description, object.notes);
     apply_solver_flags(options, object);
@@ -139,6 +144,24 @@ std::vector<InputObject> in_file_order(std::vector<InputObject> refined,
     object.notes.insert(object.notes.end(), on_file.begin(), on_file.end());
   }
   return refined;
+}
+
+void keep_coordinate(std::string_view word, const ReadOptions& options, StoredByFunction& stored) {
+  if (options.glue) {
+    stored.coordinates.push_back(nearest_double(word).value_or(0));
+  }
+  if (std::optional<ControlPoints>& points = stored.geometry) {
+    points->are_numbers = points->are_numbers && significant_digits(word);
+    points->weighted.push_back(points->are_numbers ? parse_rational(word) : 0);
+  }
+}
+
+void weigh_last_point(const Rational& factor, StoredByFunction& stored) {
+  if (std::optional<ControlPoints>& points = stored.geometry) {
+    for (Rational& coordinate : std::span(points->weighted).last(points->dimension)) {
+      coordinate *= factor;
+    }
+  }
 }
 
 void require_object(const InputFile& file, Index object) {

@@ -11,6 +11,9 @@ namespace splinecert {
 /// Sentences on what was changed, dropped or not examined, each with its remedy.
 using Notes = std::vector<std::string>;
 
+/// Among the belongings of a patch. It is void once the patch has other functions.
+inline constexpr const char* kMappingMatrix = "mapping matrix";
+
 struct ReadOptions {
   /// Takes for each rounded knot the simplest fraction that it could stand for.
   bool snap = false;
@@ -22,7 +25,8 @@ struct ReadOptions {
   // These two are as the flags take them, and empty if they are not given.
   std::string_view trim{};
   std::string_view vanish{};
-  std::string_view path{};  ///< Of the file, for those that it names.
+  std::string_view path{};      ///< Of the file, for those that it names.
+  bool keeps_geometry = false;  ///< The control points are read exactly, to be written again.
 };
 
 /// A file, or else the bytes of one.
@@ -44,6 +48,7 @@ struct InputObject {
 struct InputFile {
   std::vector<std::string> texts;  ///< One for the whole file, or one for each object.
   std::vector<InputObject> objects;
+  bool is_container = false;  ///< Of texts, as IFEM's results are.
 
   [[nodiscard]] const std::string& text_of(Index object) const {
     return texts[texts.size() == 1 ? 0 : object];
@@ -67,6 +72,9 @@ struct Format {
 /// Their names, as in "a, b or c".
 [[nodiscard]] std::string format_names();
 
+/// Of a decoded text. Throws InputError if there is none.
+[[nodiscard]] const Format& format_of_text(std::string_view text);
+
 /// The objects of a decoded text, at least one, in order. The format is told from the content.
 [[nodiscard]] std::vector<InputObject> read_objects(std::string_view text,
                                                     ReadOptions options = {});
@@ -81,6 +89,12 @@ struct Format {
 [[nodiscard]] std::vector<InputObject> in_file_order(std::vector<InputObject> refined,
                                                      std::vector<InputObject> tensor,
                                                      const Notes& on_file);
+
+/// Keeps the next coordinate of a control point, as far as the options ask for that.
+void keep_coordinate(std::string_view word, const ReadOptions& options, StoredByFunction& stored);
+
+/// Multiplies the last control point, if those are kept exactly.
+void weigh_last_point(const Rational& factor, StoredByFunction& stored);
 
 /// Throws InputError if there is none of that number.
 void require_object(const InputFile& file, Index object);

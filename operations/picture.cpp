@@ -1,8 +1,10 @@
 #include "operations/picture.hpp"
 
 #include "constructions/table.hpp"
+#include "formats/pictures/further_findings.hpp"
 #include "formats/pictures/page.hpp"
 #include "formats/pictures/tex_letters.hpp"
+#include "formats/reports/report_text.hpp"
 
 namespace splinecert {
 namespace {
@@ -24,6 +26,34 @@ Figure requested_figure(const Scene& scene, const PictureRequest& request) {
   return figure;
 }
 
+Drawing drawing_of(const Scene& scene, const std::string& report, const PictureRequest& request,
+                   Notes notes) {
+  if (request.format == PictureFormat::kPage) {
+    return {page_text(report, scene), scene.topics, std::move(notes)};
+  }
+  const Figure figure = requested_figure(scene, request);
+  return {figure_text(figure, request.format, request.width), scene.topics,
+          concatenated(std::vector{notes, figure.notes})};
+}
+
+/// With a spurious form if that is asked for, or is offered on a page at little cost.
+Scene scene_with_forms(const Subject& subject, const Description& description,
+                       const Examination& found, const PictureRequest& request) {
+  constexpr Index kMostFunctionsUnasked = 20'000;
+  std::vector<Finding> forms;
+  if (std::ranges::count(request.topics, kExactTopic) > 0) {
+    forms = findings_of(de_rham(description), false);
+  } else if (request.format == PictureFormat::kPage &&
+             found.report.functions <= kMostFunctionsUnasked) {
+    try {
+      forms = findings_of(de_rham(description), false);
+    } catch (const Error&) {
+      forms.clear();  // The page is on the check, and does without a complex.
+    }
+  }
+  return scene_of(subject, description, found, request.view, request.topics, std::move(forms));
+}
+
 }  // namespace
 
 Drawing draw(const Subject& subject, const Description& description,
@@ -40,14 +70,23 @@ Drawing draw(const Subject& subject, const Description& description,
     }
     found = examine(description, options);
   }
-  const Scene scene = scene_of(subject, description, found, request.view, request.topics);
-  const Notes notes = concatenated(std::vector{subject.notes, found.report.notes});
-  if (is_page) {
-    return {page_text(subject, found.report, scene), scene.topics, notes};
-  }
-  const Figure figure = requested_figure(scene, request);
-  return {figure_text(figure, request.format, request.width), scene.topics,
-          concatenated(std::vector{notes, figure.notes})};
+  return drawing_of(scene_with_forms(subject, description, found, request),
+                    is_page ? report_text(subject, found.report, Detail::kShort) : "", request,
+                    concatenated(std::vector{subject.notes, found.report.notes}));
+}
+
+std::string check_page(const Subject& subject, const Description& description,
+                       const Examination& found, const ViewRequest& view) {
+  return page_text(report_text(subject, found.report, Detail::kShort),
+                   scene_with_forms(subject, description, found,
+                                    {.format = PictureFormat::kPage, .view = view}));
+}
+
+Drawing draw(const Subject& subject, const Description& description, const PictureRequest& request,
+             Exhibit exhibit) {
+  Scene scene = scene_of(subject, description, {}, request.view, {}, std::move(exhibit.findings));
+  scene.heading.push_back(std::move(exhibit.verdict));
+  return drawing_of(scene, exhibit.report, request, {});
 }
 
 std::string figure_text(const Figure& figure, PictureFormat format, std::optional<int> width) {

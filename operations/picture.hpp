@@ -30,6 +30,20 @@ struct Drawing {
 [[nodiscard]] Drawing draw(const Subject& subject, const Description& description,
                            const PictureRequest& request);
 
+/// The page on a check. If the mesh is not large, it also offers a spurious form.
+[[nodiscard]] std::string check_page(const Subject& subject, const Description& description,
+                                     const Examination& found, const ViewRequest& view);
+
+/// What another command has found, to be drawn on the mesh without a check.
+struct Exhibit {
+  std::string verdict;
+  std::string report;  ///< For the page.
+  std::vector<Finding> findings;
+};
+
+[[nodiscard]] Drawing draw(const Subject& subject, const Description& description,
+                           const PictureRequest& request, Exhibit exhibit);
+
 /// As SVG or TikZ, and by default in that format's usual width.
 [[nodiscard]] std::string figure_text(const Figure& figure, PictureFormat format,
                                       std::optional<int> width = {});

@@ -4,10 +4,9 @@
 
 #include <utility>
 
-#include "adaptive/refinement/keeping.hpp"
+#include "adaptive/mending/mend.hpp"
 #include "analysis/examine.hpp"
 #include "constructions/builder.hpp"
-#include "formats/json/description_writer.hpp"
 #include "formats/reports/report_text.hpp"
 
 namespace splinecert {
@@ -68,6 +67,24 @@ Rule RuleRequest::rule_for(int input_directions) const {
   return result;
 }
 
+Description start_for(const Description& given, const RuleRequest& how, OutputFormat format) {
+  const std::optional<Strategy> strategy = how.rule.strategy;
+  const bool is_for_lines = strategy
+                                ? strategy <= Strategy::kStructured || strategy == Strategy::kN2s
+                                : takes_lines(format);
+  return is_for_lines ? as_lr_if_tensor(given) : given;
+}
+
+void require_room_to_refine(const Description& start, OutputFormat format) {
+  const bool is_lr = std::holds_alternative<LrDescription>(start);
+  if (format != OutputFormat::kJson && is_lr != takes_lines(format)) {
+    throw InputError({.cause = fmt::format("a file of the type {} cannot hold {} B-splines",
+                                           ending_of(format), is_lr ? "LR" : "hierarchical"),
+                      .remedy = fmt::format("give the output a name that ends in {} or .json",
+                                            is_lr ? ".lr, .g2" : ".xml")});
+  }
+}
+
 RefinementRun::RefinementRun(Subject subject, const Description& start, const RuleRequest& how,
                              bool checks)
     : subject_(std::move(subject)),
@@ -81,12 +98,12 @@ std::string RefinementRun::strategy() const {
 }
 
 std::optional<Diagnostic> RefinementRun::nothing_to_keep() const {
-  if (!rule_.keep || has_property(std::get<LrDescription>(last_.description), *rule_.keep)) {
+  if (!rule_.keep || has_goal(Analysis(build_system(last_.description)), goal_of(*rule_.keep))) {
     return std::nullopt;
   }
   return Diagnostic{.cause = fmt::format("there is nothing to keep: the start is not {}",
                                          rule_.keep == Keep::kBasis ? "a basis" : "independent"),
-                    .remedy = "start from a mesh before the split that 'check --trace' blames"};
+                    .remedy = "mend it first, with 'splinecert repair --by refinement'"};
 }
 
 void RefinementRun::refine(const Marks& marks, int steps) {
@@ -94,7 +111,7 @@ void RefinementRun::refine(const Marks& marks, int steps) {
   const auto record = [&] {
     cells.push_back(cell_count(build_mesh(last_.description)));
     require_room(cells, steps + 1 - count(cells), marks);
-    steps_.push_back({last_.marked, cells.back(), last_.extended, last_.discarded});
+    steps_.push_back({last_.marked, cells.back(), last_.extended});
     if (checks_) {
       add_verdicts(last_.description, rule_, steps_.back());
     }
@@ -113,9 +130,16 @@ void RefinementRun::refine(const Marks& marks, int steps) {
   }
 }
 
-std::string RefinementRun::file() const {
-  return input_file(last_.description,
-                    fmt::format("{} refinement of {}", strategy(), subject_.name()));
+void RefinementRun::require_room_in(const Rewriter& output, const Original& original) const {
+  output.require_room(original, {&last_.description, construction()});
+  require_room_to_refine(last_.description, output.format());
+}
+
+void RefinementRun::add_to(Rewriter& output, const Original& original) {
+  std::ranges::move(
+      output.add(original, {&last_.description, construction(),
+                            fmt::format("{} refinement of {}", strategy(), subject_.name())}),
+      std::back_inserter(notes()));
 }
 
 Json RefinementRun::steps_json() const {
@@ -124,9 +148,8 @@ Json RefinementRun::steps_json() const {
   return Json::array(steps_, [&](const StepFigures& step) {
     Json json = Json::object();
     json.set("marked", Json::number(step.marked)).set("cells", Json::number(step.cells));
-    if (rule_.keep) {
-      json.set("extended", Json::number(step.extended))
-          .set("discarded", Json::number(step.discarded));
+    if (rule_.keep) {  // No split is discarded, but programs read the key.
+      json.set("extended", Json::number(step.extended)).set("discarded", Json::number(0));
     }
     if (checks_) {
       json.set("functions", figure(step.functions))
@@ -150,7 +173,11 @@ Json RefinementRun::json() const {
 }
 
 std::string RefinementRun::text() const {
-  Table table = steps_table(steps_json());
+  Json steps = steps_json();
+  for (Json& step : steps.items) {
+    std::erase_if(step.items, [](const Json& figure) { return figure.key == "discarded"; });
+  }
+  Table table = steps_table(steps);
   table.caption = fmt::format("{}: {} refinement, construction {}", subject_.name(), strategy(),
                               construction());
   table.notes = subject_.notes;

@@ -2,10 +2,9 @@
 #pragma once
 
 #include "adaptive/refinement/refine.hpp"
-#include "formats/input.hpp"
 #include "formats/json/json.hpp"
-#include "formats/reports/subject.hpp"
 #include "formats/text/table.hpp"
+#include "operations/rewrite.hpp"
 
 namespace splinecert {
 
@@ -45,13 +44,19 @@ struct StepFigures {
   Index marked = 0;
   Index cells = 0;
   Index extended = 0;
-  Index discarded = 0;
   std::optional<Index> functions{};
   std::optional<Index> rank{};
   std::optional<Index> space_dimension{};
   std::optional<bool> is_independent{};
   std::optional<bool> is_complete{};
 };
+
+/// A tensor product is refined by lines if the strategy or the output's format is for those.
+[[nodiscard]] Description start_for(const Description& given, const RuleRequest& how,
+                                    OutputFormat format);
+
+/// Throws InputError if the format holds the start, but no local refinement of it.
+void require_room_to_refine(const Description& start, OutputFormat format);
 
 class RefinementRun {
  public:
@@ -73,8 +78,12 @@ class RefinementRun {
   [[nodiscard]] const std::vector<StepFigures>& steps() const { return steps_; }
   [[nodiscard]] Notes& notes() { return subject_.notes; }
 
-  /// The last mesh, as an input.
-  [[nodiscard]] std::string file() const;
+  /// Before the steps, throws InputError unless the output can hold a refinement of the start.
+  void require_room_in(const Rewriter& output, const Original& original) const;
+
+  /// The last mesh, with the original's geometry.
+  void add_to(Rewriter& output, const Original& original);
+
   [[nodiscard]] Json json() const;
   [[nodiscard]] std::string text() const;
 

@@ -3,8 +3,7 @@
 #pragma once
 
 #include "analysis/repair.hpp"
-#include "formats/input.hpp"
-#include "formats/reports/subject.hpp"
+#include "operations/rewrite.hpp"
 
 namespace splinecert {
 
@@ -18,11 +17,14 @@ struct Repaired {
 [[nodiscard]] Repaired repaired(Subject subject, const Description& description,
                                 const std::optional<std::string>& construction, RepairScope scope);
 
-/// An input of the kind `functions` or `multipatch`.
-[[nodiscard]] std::string json_file_of(Repaired& done, const Description& description);
+/// Before the work, throws InputError unless the output can hold the result.
+void require_room_for_repair(const Original& original, const Description& description,
+                             const std::optional<std::string>& construction, RepairScope scope,
+                             const Rewriter& output);
 
-/// The LRsplines file `text` without the functions that were dropped.
-[[nodiscard]] std::string lrsplines_file_of(Repaired& done, const Description& description,
-                                            std::string_view text, ReadOptions reading);
+/// In JSON, an input of the kind `functions` or `multipatch`. In another program's format, the
+/// patch without the functions that were dropped.
+[[nodiscard]] std::string file_of(Repaired& done, const Original& original,
+                                  const Description& description, Rewriter& output);
 
 }  // namespace splinecert

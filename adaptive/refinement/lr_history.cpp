@@ -2,7 +2,6 @@
 // split.
 #include "adaptive/refinement/lr_history.hpp"
 
-#include "constructions/lr/lr_bsplines.hpp"
 #include "constructions/lr/lr_mesh.hpp"
 
 namespace splinecert {
@@ -48,11 +47,8 @@ LrDescription lr_history(const Mesh& mesh) {
     throw no_lr_mesh("its domain is no box");
   }
   LrDescription lr{.degree = degree, .knots = {}};
-  for (Direction k = 0; k < bounds.size(); ++k) {
-    KnotValues& knots = lr.knots.emplace_back();
-    for (KnotId knot = bounds[k].low; knot <= bounds[k].high; ++knot) {
-      knots.insert(knots.end(), rectangles.least(section(bounds, k, knot)), mesh.axes[k][knot]);
-    }
+  for (const SplineBasis& factor : basis_of_whole_lines(mesh)) {
+    lr.knots.push_back(mesh.axes.value_of(count(lr.knots), factor.knots));
   }
   const MeshRectangles tensor = tensor_rectangles(starting_basis(lr, mesh.axes));
   const auto append = [&](const MeshRectangles& layer, int multiplicity) {
@@ -91,21 +87,6 @@ LrDescription lr_history(const Mesh& mesh) {
     append(raised[multiplicity], multiplicity);
   }
   return lr;
-}
-
-bool are_lr_bsplines_of(const System& system, const LrDescription& lr) {
-  const auto sorted_knots = [](const System& own) {
-    std::vector<std::vector<KnotValues>> all(own.functions().size());
-    for (FunctionId function = 0; function < count(all); ++function) {
-      if (own.functions()[function].size() == 1) {
-        all[function] =
-            own.bsplines().value_of(own.functions()[function].front().index, own.mesh().axes);
-      }
-    }
-    std::ranges::sort(all);
-    return all;
-  };
-  return sorted_knots(system) == sorted_knots(System(lr_bsplines(lr)));
 }
 
 }  // namespace splinecert

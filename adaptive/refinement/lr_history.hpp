@@ -8,7 +8,4 @@ namespace splinecert {
 /// LR mesh.
 [[nodiscard]] LrDescription lr_history(const Mesh& mesh);
 
-/// Whether the functions are those LR B-splines, in any order and with any weights.
-[[nodiscard]] bool are_lr_bsplines_of(const System& system, const LrDescription& lr);
-
 }  // namespace splinecert

@@ -1,7 +1,8 @@
 // Full span splits every B-spline on a marked cell, and min span only the smallest. Structured
-// refinement halves all spans of a marked B-spline.
+// refinement halves the longest spans of a marked B-spline, and N2S refinement all of them.
+#include "adaptive/mending/mend.hpp"
 #include "adaptive/refinement/cuts.hpp"
-#include "adaptive/refinement/keeping.hpp"
+#include "adaptive/refinement/line_extender.hpp"
 #include "adaptive/refinement/strategies.hpp"
 #include "constructions/lr/lr_bsplines.hpp"
 #include "constructions/lr/lr_mesh.hpp"
@@ -22,7 +23,8 @@ class Planner {
   /// Returns how many cells or functions were marked.
   Index plan(const Marks& marks, const Rule& rule) {
     const Mesh& mesh = system_.mesh();
-    const bool is_structured = rule.strategy == Strategy::kStructured;
+    const bool is_structured =
+        rule.strategy == Strategy::kStructured || rule.strategy == Strategy::kN2s;
     std::vector<Index> marked =
         candidates_in(marked_among(is_structured ? supports_ : mesh.tiling.tiles(), mesh, marks));
     if (is_structured && std::holds_alternative<Diagonal>(marks)) {
@@ -30,7 +32,7 @@ class Planner {
     }
     for (const Index item : marked) {
       if (is_structured) {
-        halve_longest_spans(item);
+        halve_spans(item, rule.strategy == Strategy::kN2s);
       } else {
         halve_cell(mesh.tiling.tiles()[item], rule.strategy == Strategy::kFullSpan);
       }
@@ -66,7 +68,7 @@ class Planner {
     }
   }
 
-  void halve_longest_spans(FunctionId function) {
+  void halve_spans(FunctionId function, bool takes_all) {
     for (Direction k = 0; k < system_.bsplines().directions(); ++k) {
       const std::span<const KnotId> own = knots(function, k);
       Rational longest;
@@ -74,7 +76,8 @@ class Planner {
         longest = std::max(longest, length(k, {own[i - 1], own[i]}));
       }
       for (std::size_t i = 1; i < own.size(); ++i) {
-        if (const Interval span{own[i - 1], own[i]}; is_as_long(length(k, span), longest)) {
+        if (const Interval span{own[i - 1], own[i]};
+            takes_all ? !span.is_point() : is_as_long(length(k, span), longest)) {
           cuts_.add(k, cuts_.middle(k, span), supports_[function]);
         }
       }
@@ -145,31 +148,55 @@ std::vector<PlacedRectangle> gaps_in(const Mesh& mesh, int multiplicity) {
   return cuts.rectangles(multiplicity);
 }
 
+void close_gaps(int multiplicity, LrDescription& lr) {
+  for (bool goes_on = true; goes_on;) {
+    const std::vector<PlacedRectangle> gaps = gaps_in(lr_mesh(lr), multiplicity);
+    if (gaps.empty()) {
+      break;
+    }
+    const Index functions = lr_bsplines(lr).functions.size();
+    lr.splits.insert(lr.splits.end(), gaps.begin(), gaps.end());
+    goes_on = lr_bsplines(lr).functions.size() != functions;
+  }
+}
+
+/// The direction of the lines changes from step to step, and so with each halving of the finest
+/// span.
+void expand_nested(LrDescription& lr) {
+  const System system(lr_bsplines(lr));
+  const std::span<const Rational> knots = system.mesh().axes[0];
+  Rational finest = knots.back() - knots.front();
+  for (std::size_t i = 1; i < knots.size(); ++i) {
+    finest = std::min(finest, knots[i] - knots[i - 1]);
+  }
+  int halvings = 0;
+  for (; !is_as_long(finest, knots.back() - knots.front()); finest *= 2) {
+    ++halvings;
+  }
+  LineExtender extender(system);
+  extender.unnest(halvings % lr.degree.size(), system.mesh().tiling.bounds());
+  std::ranges::copy(extender.splits(), std::back_inserter(lr.splits));
+}
+
 }  // namespace
 
 Refinement refine_lr(const LrDescription& lr, const Marks& marks, const Rule& rule) {
   const int multiplicity = rule.multiplicity.value_or(1);
   Planner planner(lr);
-  Refinement result{.description = lr, .marked = planner.plan(marks, rule)};
-  auto& finer = std::get<LrDescription>(result.description);
-  const auto add = [&](const std::vector<PlacedRectangle>& splits) {
-    if (rule.keep) {
-      add_keeping(*rule.keep, splits, result);
-    } else {
-      finer.splits.insert(finer.splits.end(), splits.begin(), splits.end());
-    }
-  };
-  add(planner.cuts().rectangles(multiplicity));
-  for (bool goes_on = lr.degree.size() == 2 && result.marked > 0; goes_on;) {
-    const std::vector<PlacedRectangle> gaps = gaps_in(lr_mesh(finer), multiplicity);
-    if (gaps.empty()) {
-      break;
-    }
-    const Index functions = lr_bsplines(finer).functions.size();
-    add(gaps);
-    goes_on = lr_bsplines(finer).functions.size() != functions;
+  const Index marked = planner.plan(marks, rule);
+  LrDescription finer = lr;
+  std::ranges::copy(planner.cuts().rectangles(multiplicity), std::back_inserter(finer.splits));
+  if (rule.strategy == Strategy::kN2s && marked > 0) {
+    expand_nested(finer);
+  } else if (lr.degree.size() == 2 && marked > 0) {
+    close_gaps(multiplicity, finer);
   }
-  return result;
+  if (!rule.keep || marked == 0) {
+    return {std::move(finer), marked};
+  }
+  Description kept = mend(finer, "lr", goal_of(*rule.keep));
+  const Index extended = count(std::get<LrDescription>(kept).splits) - count(finer.splits);
+  return {std::move(kept), marked, std::max(extended, 0)};
 }
 
 }  // namespace splinecert

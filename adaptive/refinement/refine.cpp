@@ -8,6 +8,7 @@
 #include "adaptive/refinement/strategies.hpp"
 #include "base/suggestion.hpp"
 #include "constructions/builder.hpp"
+#include "constructions/lr/lr_bsplines.hpp"
 #include "constructions/stored.hpp"
 
 namespace splinecert {
@@ -17,7 +18,7 @@ namespace {
 std::vector<Strategy> strategies_for(const Description& description,
                                      const Construction& construction) {
   if (std::holds_alternative<LrDescription>(description)) {
-    return {Strategy::kFullSpan, Strategy::kMinSpan, Strategy::kStructured};
+    return {Strategy::kFullSpan, Strategy::kMinSpan, Strategy::kStructured, Strategy::kN2s};
   }
   if (!std::holds_alternative<PatchworkDescription>(description)) {
     return {Strategy::kDomains};
@@ -40,7 +41,7 @@ Description refinable(const Description& given, std::vector<std::string>& notes)
     return description;
   }
   LrDescription lr = lr_history(build_mesh(description));
-  if (list != nullptr && !are_lr_bsplines_of(build_system(description), lr)) {
+  if (list != nullptr && !are_lr_bsplines(build_system(description), System(lr_bsplines(lr)))) {
     notes.emplace_back(
         "The file's functions are not the LR B-splines of its mesh. Refinement goes on from "
         "those.");

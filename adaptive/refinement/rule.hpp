@@ -17,10 +17,11 @@ enum class Strategy : std::uint8_t {
   kDomains,
   kCatalogue,
   kMacroElement,
+  kN2s,
 };
 
-inline constexpr std::array<std::string_view, 6> kStrategyNames{
-    "full-span", "min-span", "structured", "domains", "catalogue", "macro-element"};
+inline constexpr std::array<std::string_view, 7> kStrategyNames{
+    "full-span", "min-span", "structured", "domains", "catalogue", "macro-element", "n2s"};
 
 [[nodiscard]] inline std::string strategy_name(Strategy strategy) {
   return std::string(kStrategyNames.at(static_cast<std::size_t>(strategy)));
@@ -65,9 +66,7 @@ struct Refinement {
   Description description;
   Index marked = 0;
 
-  // Splits that would have broken what is to be kept.
-  Index extended = 0;
-  Index discarded = 0;
+  Index extended = 0;  ///< Lines, for the sake of what is to be kept.
 };
 
 }  // namespace splinecert

@@ -7,7 +7,8 @@
 namespace splinecert {
 
 /// Full span, min span or structured, as LRsplines has them. All splits of a step are
-/// planned on the unchanged mesh. On surfaces, gaps of one cell are then closed.
+/// planned on the unchanged mesh. On surfaces, gaps of one cell are then closed. Or N2S, in which
+/// no B-spline stays nested in another (Patrizi, Manni, Pelosi, Speleers 2020).
 [[nodiscard]] Refinement refine_lr(const LrDescription& lr, const Marks& marks, const Rule& rule);
 
 /// Gives each marked cell to the next level, with as few of its neighbours as make room for a new

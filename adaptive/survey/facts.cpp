@@ -1,5 +1,6 @@
 #include "adaptive/survey/facts.hpp"
 
+#include "analysis/de_rham/de_rham.hpp"
 #include "analysis/pruning.hpp"
 #include "checker/properties/independence.hpp"
 #include "constructions/lr/lr_bsplines.hpp"
@@ -20,6 +21,10 @@ std::vector<std::string> fact_names(const Description& description,
   names.emplace_back(kExists);
   std::ranges::move(condition_names(description, construction_for(description, construction)),
                     std::back_inserter(names));
+  if (std::holds_alternative<LrDescription>(description) ||
+      std::holds_alternative<HierarchyDescription>(description)) {
+    names.insert(names.end(), {std::string(kExact), std::string(kExactClamped)});
+  }
   if (std::holds_alternative<LrDescription>(description)) {
     std::erase(names, "preserves_coefficients");
     for (const std::string_view name : {kStaysIndependent, kStaysComplete, kDroppable, kIsolable}) {
@@ -51,6 +56,9 @@ Truth Facts::decide(const Fact& fact) {
   if (name == kStaysIndependent || name == kStaysComplete) {
     return truth_of(!first_loss(name));
   }
+  if (name == kExact || name == kExactClamped) {
+    return exactness(name == kExactClamped);
+  }
   if (name == kDroppable || name == kIsolable) {
     return at_first_dependence(name);
   }
@@ -71,6 +79,16 @@ Truth Facts::decide(const Fact& fact) {
   const std::optional<bool> holds = analysis->verdict(*property).holds();
   watch_the_time();
   return holds ? truth_of(*holds) : Truth::kUndecided;
+}
+
+Truth Facts::exactness(bool is_clamped) const {
+  const Description space = SolverDescription{
+      .patches = {{description_}}, .vanish = std::vector<ClampedSides>(is_clamped ? 1 : 0)};
+  try {
+    return truth_of(de_rham(space, {.witnesses = FormsWanted::kNoForm}).is_exact());
+  } catch (const InputError&) {
+    return Truth::kVoid;
+  }
 }
 
 std::optional<Index> Facts::first_loss(std::string_view stays) {

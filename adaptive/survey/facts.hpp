@@ -24,6 +24,10 @@ struct Fact {
 
 inline constexpr std::string_view kExists = "exists";
 
+/// Of the de Rham complex of a hierarchy or an LR mesh, free and with all sides clamped.
+inline constexpr std::string_view kExact = "exact";
+inline constexpr std::string_view kExactClamped = "exact_clamped";
+
 // Of an LR mesh: after each of its splits.
 inline constexpr std::string_view kStaysIndependent = "stays_independent";
 inline constexpr std::string_view kStaysComplete = "stays_complete";
@@ -53,6 +57,7 @@ class Facts {
 
  private:
   [[nodiscard]] Truth decide(const Fact& fact);
+  [[nodiscard]] Truth exactness(bool is_clamped) const;
   [[nodiscard]] Truth at_first_dependence(std::string_view name);
   [[nodiscard]] std::optional<Index> first_loss(std::string_view stays);
 

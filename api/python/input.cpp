@@ -58,9 +58,38 @@ py::tuple compare(const Input& input, int method, bool all, bool condition_numbe
   return py::make_tuple(done.columns, python_text(done.table));
 }
 
+/// The report, the mesh as JSON, from which Python can read it again, and the file that was asked.
+template <class Result>
+py::tuple with_mesh(const Result& done, int format, const Settings& settings) {
+  const bool is_json = static_cast<MeshFormat>(format) == MeshFormat::kJson || done.file.empty();
+  const std::string content =
+      is_json ? done.file : interruptibly(settings, [&](const Control& control) {
+        return Input::convert({done.input}, {MeshFormat::kJson, done.construction, control}).file;
+      });
+  return py::make_tuple(python_texts({done.json, done.text, content}), done.input,
+                        py::bytes(done.file));
+}
+
+py::tuple mend(const Input& input, const std::string& construction, const Words& require,
+               int format, const Settings& settings) {
+  const Mending done = interruptibly(settings, [&](const Control& control) {
+    return input.repair_by_refinement(
+        {construction, require, static_cast<MeshFormat>(format), control});
+  });
+  return with_mesh(done, format, settings);
+}
+
+py::tuple convert(const std::vector<Input>& objects, const std::string& construction, int format,
+                  const Settings& settings) {
+  const Conversion done = interruptibly(settings, [&](const Control& control) {
+    return Input::convert(objects, {static_cast<MeshFormat>(format), construction, control});
+  });
+  return py::make_tuple(python_text(done.text), python_texts(done.notes), py::bytes(done.file));
+}
+
 py::tuple refine(const Input& input, const std::array<std::string, 4>& words,
                  const std::array<std::optional<int>, 4>& numbers, int steps,
-                 const std::vector<int>& directions, std::uint64_t seed, bool checks,
+                 const std::vector<int>& directions, std::uint64_t seed, bool checks, int format,
                  const Settings& settings) {
   const bool names_file = words[0].find("s:") != std::string::npos && !words[0].ends_with(']');
   const Refinement done = interruptibly(
@@ -78,10 +107,11 @@ py::tuple refine(const Input& input, const std::array<std::string, 4>& words,
                              .directions = directions,
                              .seed = seed,
                              .check = checks,
-                             .control = control});
+                             .control = control,
+                             .format = static_cast<MeshFormat>(format)});
       },
       names_file ? Size::kLarge : size_of(words[0].size()));
-  return py::make_tuple(python_texts({done.json, done.text, done.file}), done.input);
+  return with_mesh(done, format, settings);
 }
 
 py::tuple plot(const Input& input, int format, const std::string& construction, const Words& show,
@@ -163,19 +193,29 @@ void bind_input(py::module_& module) {
              return python_texts({done.json, done.text, done.file});
            })
       .def("repair",
-           [](const Input& input, const std::string& construction, bool drop_only,
+           [](const Input& input, const std::string& construction, bool drop_only, int format,
               const Settings& own) {
              const Repair done = interruptibly(own, [&](const Control& control) {
-               return input.repair({construction, drop_only, true, control});
+               return input.repair(
+                   {construction, drop_only, true, control, static_cast<MeshFormat>(format)});
              });
              return python_texts({done.json, done.text, done.file});
            })
+      .def("mend", mend)
       .def("refine", refine)
+      .def("complex",
+           [](const Input& input, int method, const Settings& own) {
+             const Complex done = interruptibly(own, [&](const Control& control) {
+               return input.complex({static_cast<Method>(method), control});
+             });
+             return python_texts({done.json, done.text});
+           })
       .def("plot", plot)
       .def("basis", [](const Input& input, const std::string& construction, const Settings& own) {
         return interruptibly(
             own, [&](const Control& control) { return input.basis({construction, control}); });
       });
+  module.def("convert", convert);
   bind_reading(module);
 }
 

@@ -9,100 +9,10 @@
 #include "exact/algebra/growing_span.hpp"
 #include "exact/algebra/lifting.hpp"
 #include "exact/algebra/modular_kernel.hpp"
+#include "exact/algebra/window_search.hpp"
 
 namespace splinecert {
 namespace {
-
-/// Looks for a member that a functional does not annihilate, in ever smaller windows.
-class WindowSearch {
- public:
-  WindowSearch(std::vector<Box> places, ModularMatrix constraints, const PrimeField& field)
-      : constraints_(std::move(constraints)),
-        field_(field),
-        whole_(constraints_.transposed(), field),
-        places_(std::move(places)) {}
-
-  /// A basis vector of a ModularKernel; empty if there is none. `functional` is by unknown.
-  ModularVector run(std::vector<Residue> functional) {
-    functional_ = std::move(functional);
-    if (choose_from(whole_, all_indices(count(places_)))) {
-      for (Index parts = 2; parts < 2 * count(window_); parts *= 2) {
-        while (trim(parts)) {
-        }
-      }
-    }
-    return std::exchange(best_, {});
-  }
-
- private:
-  [[nodiscard]] std::vector<Index> within(std::vector<Index> unknowns, const Box& box) const {
-    std::erase_if(unknowns, [&](Index unknown) { return !contains(box, places_[unknown]); });
-    return unknowns;
-  }
-
-  bool try_window(const std::vector<Index>& unknowns) {
-    ModularKernel kernel(constraints_.restricted_to(unknowns).transposed(), field_);
-    return choose_from(kernel, unknowns);
-  }
-
-  /// The kernel is that of the constraints on these unknowns.
-  bool choose_from(ModularKernel& kernel, const std::vector<Index>& unknowns) {
-    std::vector<Residue> values(unknowns.size());
-    std::ranges::transform(unknowns, values.begin(), [&](Index u) { return functional_[u]; });
-    const std::vector<Index> detected = kernel.detected_by(std::move(values));
-    if (detected.empty()) {
-      return false;
-    }
-    constexpr Index kSamples = 64;
-    best_.clear();
-    for (Index i = 0; i < count(detected); i += 1 + (count(detected) / kSamples)) {
-      ModularVector member = kernel.member({{detected[i], 1}});
-      if (best_.empty() || member.size() < best_.size()) {
-        best_ = std::move(member);
-      }
-    }
-    extent_ = places_[unknowns[best_.front().index]];
-    for (Entry<Residue>& entry : best_) {
-      entry.index = unknowns[entry.index];
-      extent_ = hull(extent_, places_[entry.index]);
-    }
-    window_ = within(unknowns, extent_);
-    return true;
-  }
-
-  /// Tries to do without about one in `parts` of the window's unknowns, at some side.
-  bool trim(Index parts) {
-    for (Direction k = 0; k < extent_.size(); ++k) {
-      std::vector<KnotId> lows;
-      std::vector<KnotId> highs;
-      for (const Index unknown : window_) {
-        lows.push_back(places_[unknown][k].low);
-        highs.push_back(places_[unknown][k].high);
-      }
-      const Index dropped = (count(window_) - 1) / parts;
-      std::ranges::nth_element(lows, lows.begin() + dropped);
-      std::ranges::nth_element(highs, highs.begin() + dropped, std::greater<>());
-      for (const Interval side : {Interval{lows[dropped] + 1, extent_[k].high},
-                                  Interval{extent_[k].low, highs[dropped] - 1}}) {
-        Box smaller = extent_;
-        smaller[k] = side;
-        if (try_window(within(window_, smaller))) {
-          return true;
-        }
-      }
-    }
-    return false;
-  }
-
-  ModularMatrix constraints_;
-  PrimeField field_;
-  ModularKernel whole_;
-  std::vector<Residue> functional_;
-  std::vector<Box> places_;
-  ModularVector best_;
-  Box extent_;                 ///< Around `best_`.
-  std::vector<Index> window_;  ///< The unknowns within `extent_`.
-};
 
 struct Shortfall {
   Index rank;     ///< Of the functions, exactly.

@@ -40,11 +40,14 @@ const Json* claimed_in(const Json& report, std::string_view claim) {
   return value;
 }
 
-/// An entry of `expect` is named after a construction or `dimension`; a remark may follow a blank.
+/// An entry of `expect` is named after a construction or a command; a remark may follow a blank.
 std::vector<std::string> arguments_for(const std::string& file, const Json& entry) {
   const std::string name = entry.key.substr(0, entry.key.find(' '));
   std::vector<std::string> arguments{"dimension", file, "--json"};
-  if (name != "dimension") {
+  if (name == "complex" || name == "complex_vanishing") {
+    arguments = {"complex", file, "--json", "--method", "rank"};
+    arguments.insert(arguments.end(), name == "complex" ? 0 : 1, "--vanish=all");
+  } else if (name != "dimension") {
     // A case that tests a paper must not rest on that paper's theorems.
     arguments = {"check", file, "--json", "--construction", name, "--method", "rank"};
   }

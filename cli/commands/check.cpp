@@ -10,7 +10,6 @@
 #include "cli/commands/shared_flags.hpp"
 #include "cli/process/cluster.hpp"
 #include "constructions/builder.hpp"
-#include "formats/pictures/page.hpp"
 #include "formats/reports/advice.hpp"
 #include "formats/reports/explanations.hpp"
 #include "formats/reports/report_json.hpp"
@@ -49,10 +48,7 @@ ExitStatus write_outputs(const CheckRequest& check, const Job& job, const Examin
       found.report.undefined ? std::nullopt : check.certificate,
       [&] { return to_text(certificate_of(*in_time().analysis)) + "\n"; }, job.subject.file,
       errors);
-  const auto page = [&] {
-    return page_text(job.subject, found.report,
-                     scene_of(job.subject, job.description, in_time(), check.view));
-  };
+  const auto page = [&] { return check_page(job.subject, job.description, in_time(), check.view); };
   return worse(status, try_to_write(check.page, page, job.subject.file, errors));
 }
 
@@ -66,7 +62,7 @@ Answer check_answer(const Request& request, const CheckRequest& check, const Job
   }
   const auto whole = [&](const Subject& subject) {
     return report_text(subject, found, check.detail, colour,
-                       advice_text(subject, job.description, found, request.reading()));
+                       advice_text(subject, job.description, found, request.reading(), required));
   };
   const bool is_short = check.detail != Detail::kAll && !check.options.with_trace;
   const bool has_other_files = request.files.size() > 1;

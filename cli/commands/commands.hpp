@@ -13,6 +13,8 @@ using Action = std::function<ExitStatus(Console)>;
 [[nodiscard]] Action certify_command(Flags flags, Request& request);
 [[nodiscard]] Action verify_command(Flags flags, Request& request);
 [[nodiscard]] Action repair_command(Flags flags, Request& request);
+[[nodiscard]] Action convert_command(Flags flags, Request& request);
+[[nodiscard]] Action complex_command(Flags flags, Request& request);
 [[nodiscard]] Action export_command(Flags flags, Request& request);
 [[nodiscard]] Action plot_command(Flags flags, Request& request);
 [[nodiscard]] Action compare_command(Flags flags, Request& request);

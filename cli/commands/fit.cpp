@@ -13,7 +13,6 @@
 #include "formats/adaptive/data_file.hpp"
 #include "formats/adaptive/fit_report.hpp"
 #include "formats/adaptive/mark_text.hpp"
-#include "formats/json/description_writer.hpp"
 #include "formats/pictures/error_map.hpp"
 #include "formats/text/number_table.hpp"
 #include "formats/text/text_file.hpp"
@@ -66,15 +65,40 @@ FitOptions fit_options(const FitRequest& request) {
   return options;
 }
 
-ExitStatus write_fit(const FitRequest& options, const Data& data, Fit& found,
+/// The functions that were left out get the coefficient 0.
+Geometry fitted_geometry(const Fit& fit) {
+  Geometry geometry{fit.system, Coefficients(fit.coefficients.width(),
+                                             std::vector<Rational>(fit.system.functions().size()))};
+  for (Index i = 0; i < count(fit.kept); ++i) {
+    for (Index column = 0; column < fit.coefficients.width(); ++column) {
+      const double value = fit.coefficients[i][column];
+      if (!std::isfinite(value)) {
+        throw InputError(
+            {.cause = "the fit has coefficients that are not finite", .remedy = "scale the data"});
+      }
+      geometry.numerator[column][fit.kept[i]] = exactly(value);
+    }
+  }
+  return geometry;
+}
+
+ExitStatus write_fit(const FitRequest& options, const Original& start, const Data& data, Fit& found,
                      std::ostream& errors) {
   const auto hierarchy = [&] {
-    std::vector<std::string> ignored;
-    const Description last = refinable(found.description, ignored);
-    std::ranges::move(
-        notes_on_output(options.output.value_or(""), last, found.system.construction()),
-        std::back_inserter(found.notes));
-    return input_file(last, "fitted to " + options.data);
+    const std::string path = options.output.value_or("");
+    Rewriter output(output_format_of(path));
+    const bool is_json = output.format() == OutputFormat::kJson;
+    Notes ignored;
+    const Description last = is_json ? refinable(found.description, ignored) : found.description;
+    const Geometry geometry = is_json ? Geometry() : fitted_geometry(found);
+    const std::string construction =
+        std::holds_alternative<LrDescription>(last) ? "lr" : found.system.construction();
+    std::ranges::move(output.add(start, {.description = &last,
+                                         .construction = construction,
+                                         .title = "fitted to " + options.data,
+                                         .geometry = &geometry}),
+                      std::back_inserter(found.notes));
+    return as_named(path, output.content());
   };
   const auto coefficients = [&] { return coefficients_file(found); };
   const auto picture = [&] {
@@ -89,7 +113,17 @@ ExitStatus write_fit(const FitRequest& options, const Data& data, Fit& found,
 Answer fit_object(const Request& request, const FitRequest& options, FitOptions settings,
                   const Job& job) {
   Notes notes = job.subject.notes;
-  const Description start = without_stored(job.description, notes);
+  const OutputFormat format = output_format_of(options.output.value_or(""));
+  Description start = without_stored(job.description, notes);
+  // The fitted surface is a new one, so nothing else of the start's file goes with it.
+  const Description bare = start;
+  const Original original{nullptr, &bare};
+  if (Notes ignored; settings.steps > 0) {
+    start = start_for(start, options.how, format);
+    require_room_to_refine(refinable(start, ignored), format);
+  }
+  Rewriter(format).require_room(
+      original, {&start, std::string(construction_for(start, options.how.construction()).name)});
   const Mesh mesh = existing_system(start, options.how.construction()).mesh();
   settings.rule = options.how.rule_for(mesh.axes.directions());
 
@@ -112,7 +146,7 @@ Answer fit_object(const Request& request, const FitRequest& options, FitOptions 
                         .remedy = "add points there, start coarser, or give --smoothing"})};
   }
   found.notes = concatenated(std::vector{data.notes, notes, found.notes});
-  status = write_fit(options, data, found, errors);
+  status = write_fit(options, original, data, found, errors);
   if (!found.reason.empty()) {
     status =
         worse(status, found.end == FitEnd::kLimit ? ExitStatus::kUndecided : ExitStatus::kFails);
@@ -161,7 +195,8 @@ Action fit_command(Flags flags, Request& request) {
   flags.option("--tolerance", "ERROR", fit.tolerance, "Stop once no error is larger");
   flags.option("--smoothing", "LAMBDA", fit.smoothing, "The weight of the thin-plate energy");
   add_rule(flags, fit.how);
-  flags.option("-o,--output", "OUT", fit.output, "Write the last hierarchy, as an input file");
+  flags.option("-o,--output", "OUT", fit.output,
+               "Write the last mesh as .json, or the fitted spline as .lr, .g2 or .xml");
   flags.option("--coefficients", "OUT", fit.coefficients, "Write them, with their functions");
   flags.option("--plot", "OUT", fit.plot, "Draw the error, as SVG or TikZ");
   flags.footer(

@@ -3,11 +3,10 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <sstream>
 
 #include "base/context.hpp"
 #include "cli/process/output_file.hpp"
-#include "constructions/table.hpp"
-#include "formats/text/words.hpp"
 
 namespace splinecert {
 
@@ -49,32 +48,37 @@ ExitStatus try_to_write(const std::optional<std::string>& path,
   return attempt(input, errors, [&] { write_file(*path, content(), input); });
 }
 
-Notes notes_on_json_name(const std::string& path) {
-  const auto is_promised = [name = lower_case(path)](std::string_view ending) {
-    return !ending.empty() && ending != ".json" && name.ends_with(ending);
-  };
-  if (!is_promised(".gz") && std::ranges::none_of(all_formats(), [&](const Format& format) {
-        return std::ranges::any_of(format.endings, is_promised);
-      })) {
-    return {};
-  }
-  return {path +
-          " is splinecert's JSON, whatever its name says, and no other program reads it. Let the "
-          "name end in .json."};
+Original original_of(const Request& request, const Job& job) {
+  return {job.file, &job.description, job.subject.object,
+          request.object || (!job.is_one_of_several && job.subject.objects > 1)};
 }
 
-Notes notes_on_output(const std::string& path, Description description,
-                      const std::string& construction) {
-  if (auto* hierarchy = std::get_if<HierarchyDescription>(&description)) {
-    hierarchy->truncated = true;  // JSON has no key for it.
+ExitStatus rewrite_each_object(Request request, Console console,
+                               const std::optional<std::string>& path,
+                               const std::function<Answer(const Job&, Rewriter*)>& command,
+                               const std::string& sole_for) {
+  if (!path) {
+    return for_each_object(
+        request, console, [&](const Job& job) { return command(job, nullptr); }, sole_for);
   }
-  Notes notes = notes_on_json_name(path);
-  const std::vector<std::string> names = constructions_for(description);
-  if (std::ranges::count(names, construction) > 0 && construction != names.front()) {
-    notes.push_back(
-        fmt::format("Open {} with --construction {}.", output_name(path), construction));
+  Rewriter output(output_format_of(*path));
+  request.keeps_geometry = true;
+  const bool takes_one = output.format() == OutputFormat::kJson || request.files.size() > 1;
+  // A report that speaks of the output waits until that is there.
+  std::ostringstream reports;
+  const ExitStatus status = for_each_object(
+      request, {reports, console.err, console.terminal},
+      [&](const Job& job) { return command(job, &output); }, takes_one ? "-o" : sole_for);
+  if (status == ExitStatus::kHolds) {
+    const ExitStatus written = try_to_write(
+        path, [&] { return as_named(*path, output.content()); }, request.files.front(),
+        console.err);
+    if (written != ExitStatus::kHolds) {
+      return written;
+    }
   }
-  return notes;
+  console.out << reports.view() << std::flush;
+  return worse(status, status_of_output(console));
 }
 
 void require_picture_name(const std::string& path) {

@@ -4,8 +4,12 @@
 #include "cli/console.hpp"
 #include "cli/runner.hpp"
 #include "operations/picture.hpp"
+#include "operations/rewrite.hpp"
 
 namespace splinecert {
+
+inline constexpr const char* kOutputHelp =
+    "Write the result as .json, or with its geometry as .lr, .g2 or .xml";
 
 /// A file that a flag may name.
 struct Output {
@@ -24,12 +28,14 @@ struct Output {
                                       const std::function<std::string()>& content,
                                       const std::string& input, std::ostream& errors);
 
-/// Says so if JSON goes under the name of another format.
-[[nodiscard]] Notes notes_on_json_name(const std::string& path);
+/// The job's object, as a Rewriter takes it.
+[[nodiscard]] Original original_of(const Request& request, const Job& job);
 
-/// What a user must know to open the file that holds this description.
-[[nodiscard]] Notes notes_on_output(const std::string& path, Description description,
-                                    const std::string& construction);
+/// Answers for each object, with the Rewriter for `-o` if there is one, and writes that file unless
+/// an answer has failed. JSON holds one object, and `sole_for` is as in `for_each_object`.
+[[nodiscard]] ExitStatus rewrite_each_object(
+    Request request, Console console, const std::optional<std::string>& path,
+    const std::function<Answer(const Job&, Rewriter*)>& command, const std::string& sole_for = {});
 
 /// Throws InputError if the name promises a format that cannot be written.
 void require_picture_name(const std::string& path);

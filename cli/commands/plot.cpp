@@ -41,9 +41,10 @@ Action plot_command(Flags flags, Request& request) {
       .option("-o,--output", "OUT", options->output,
               "Write SVG, or TikZ if this ends in .tex or .tikz")
       .required();
-  flags.list("--show", "WHAT,...", options->topics,
-             "Mark only these: mesh, overload, relation:N, orphans, unsplit, continuities, or a "
-             "property or condition that fails");
+  flags.list(
+      "--show", "WHAT,...", options->topics,
+      "Mark only these: mesh, overload, relation:N, orphans, unsplit, continuities, exact, or a "
+      "property or condition that fails");
   add_slice(flags, options->view);
   flags.list("--window", "X0,X1,Y0,Y1", options->view.window, "Draw only this part");
   flags.whole("--width", options->width, kLeastWidth, kMostWidth,

@@ -4,9 +4,9 @@
 
 #include "cli/commands/outputs.hpp"
 #include "cli/commands/shared_flags.hpp"
-#include "cli/process/output_file.hpp"
 #include "cli/runner.hpp"
 #include "formats/adaptive/mark_text.hpp"
+#include "operations/mend.hpp"
 
 namespace splinecert {
 namespace {
@@ -20,8 +20,21 @@ struct RefineRequest {
   std::optional<std::string> output;
 };
 
-Answer refine_object(const Request& request, const RefineRequest& options, const Job& job) {
-  RefinementRun run(job.subject, job.description, options.how, options.checks);
+Answer refine_object(const Request& request, const RefineRequest& options, const Job& job,
+                     Rewriter* output) {
+  const Original original = original_of(request, job);
+  const OutputFormat format = output != nullptr ? output->format() : OutputFormat::kJson;
+  if (output != nullptr && job.is_one_of_several &&
+      job.file->objects[job.subject.object].is_extra) {
+    // The marks are meant for the patches that are refined already.
+    const Converted same = converted(job.subject, original, job.description, {}, *output);
+    return {request.json ? "" : same.text(format), ExitStatus::kHolds};
+  }
+  RefinementRun run(job.subject, start_for(job.description, options.how, format), options.how,
+                    options.checks);
+  if (output != nullptr) {
+    run.require_room_in(*output, original);
+  }
   RandomStream random(options.seed);
   Marks marks;
   std::ostringstream errors;
@@ -36,10 +49,8 @@ Answer refine_object(const Request& request, const RefineRequest& options, const
     return {"", ExitStatus::kFails, error_text(job.subject.file, *refusal)};
   }
   run.refine(marks, options.steps);
-  if (const std::optional<std::string>& path = options.output) {
-    write_file(*path, run.file(), job.subject.file);
-    std::ranges::move(notes_on_output(*path, run.description(), run.construction()),
-                      std::back_inserter(run.notes()));
+  if (output != nullptr) {
+    run.add_to(*output, original);
   }
   return {request.json ? to_text(run.json()) + "\n" : run.text(), ExitStatus::kHolds};
 }
@@ -47,8 +58,10 @@ Answer refine_object(const Request& request, const RefineRequest& options, const
 ExitStatus run_refine(const Request& request, const RefineRequest& options, Console given) {
   const Console console = console_beside(
       {{"-o", options.output}}, {request.files.front(), file_of_marks(options.marks)}, given);
-  const auto answer = [&](const Job& job) { return refine_object(request, options, job); };
-  return for_each_object(request, console, answer, options.output ? "-o" : "");
+  return rewrite_each_object(request, console, options.output,
+                             [&](const Job& job, Rewriter* output) {
+                               return refine_object(request, options, job, output);
+                             });
 }
 
 }  // namespace
@@ -64,11 +77,11 @@ Action refine_command(Flags flags, Request& request) {
   add_seed(flags, options->seed);
   add_rule(flags, options->how);
   flags.toggle("--no-check", [options] { options->checks = false; }, "Give no verdicts");
-  flags.option("-o,--output", "OUT", options->output, "Write the result, as an input file");
+  flags.option("-o,--output", "OUT", options->output, kOutputHelp);
   flags.footer(
       "Examples:\n"
       "  splinecert refine surface.lr --strategy min-span --mark diagonal --keep basis -o "
-      "new.json\n"
+      "new.lr\n"
       "  splinecert refine basis.xml --mark '[[0,0.1],[0,0.1]]' --steps 4 --admissible 2");
   return action(request, options, run_refine);
 }

@@ -67,11 +67,11 @@ void add_rule(Flags flags, RuleRequest& how) {
   flags.choice(
       "--strategy", {kStrategyNames.begin(), kStrategyNames.end()},
       [&rule](int i) { rule.strategy = static_cast<Strategy>(i); },
-      "Three for LR meshes, one for hierarchies, two for patchworks");
+      "Four for LR meshes, one for hierarchies, two for patchworks");
   flags.choice(
       "--keep", {kKeepNames.begin(), kKeepNames.end()},
       [&rule](int i) { rule.keep = static_cast<Keep>(i); },
-      "LR: extend or discard a split that would break this");
+      "LR: extend lines until this holds again");
   for (const auto& [name, value, least, most, meaning] : kRuleNumbers) {
     flags.whole((std::string("--") + name).c_str(), rule.*value, least, most, meaning);
   }

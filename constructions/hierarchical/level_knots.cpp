@@ -193,4 +193,29 @@ LevelKnots level_knots(const HierarchyDescription& description, Direction k, Div
   return result;
 }
 
+std::vector<KnotValues> whole_knot_vectors(HierarchyDescription description, Direction k) {
+  for (LevelDescription& level : description.levels) {
+    level.domain = {{ParameterBox(k + 1, parameter_range(description, k))}};
+  }
+  const LevelKnots knots = level_knots(description, k, Division::kNearDomain);
+  std::vector<KnotValues> vectors;
+  for (const std::vector<Index>& level : knots.by_level) {
+    std::ranges::transform(level, std::back_inserter(vectors.emplace_back()),
+                           [&](Index knot) { return knots.values[knot]; });
+  }
+  return vectors;
+}
+
+KnotValues halved(const KnotValues& knots) {
+  limits::kKnots.enforce(std::ssize(knots));
+  KnotValues finer;
+  for (const Rational& knot : knots) {
+    if (!finer.empty() && finer.back() != knot) {
+      finer.push_back((finer.back() + knot) / 2);
+    }
+    finer.push_back(knot);
+  }
+  return finer;
+}
+
 }  // namespace splinecert

@@ -37,4 +37,11 @@ struct LevelKnots {
 [[nodiscard]] LevelKnots level_knots(const HierarchyDescription& description, Direction k,
                                      Division division);
 
+/// The same with every span divided, as other programs hold them.
+[[nodiscard]] std::vector<KnotValues> whole_knot_vectors(HierarchyDescription description,
+                                                         Direction k);
+
+/// With a simple knot in the middle of each span.
+[[nodiscard]] KnotValues halved(const KnotValues& knots);
+
 }  // namespace splinecert

@@ -28,19 +28,6 @@ SystemDraft split_system(const TensorBasis& start, const Axes& axes,
   return system;
 }
 
-TensorBasis basis_of_whole_lines(const Mesh& mesh) {
-  const auto& [degree, rectangles] = mesh.smoothness.as<BoxMeshSmoothness>();
-  const Box& bounds = mesh.tiling.bounds();
-  TensorBasis basis;
-  for (Direction k = 0; k < bounds.size(); ++k) {
-    SplineBasis& factor = basis.emplace_back(SplineBasis{degree[k], {}});
-    for (KnotId knot = bounds[k].low; knot <= bounds[k].high; ++knot) {
-      factor.knots.insert(factor.knots.end(), rectangles.least(section(bounds, k, knot)), knot);
-    }
-  }
-  return basis;
-}
-
 constexpr const char* kKnotsOnLines =
     "theorem: each knot comes from a mesh line across the whole support";
 
@@ -117,6 +104,29 @@ std::optional<std::vector<Rational>> lr_weights(const System& system) {
     weights[function_of[id]] = std::move(weight);
   }
   return weights;
+}
+
+bool are_lr_bsplines(const System& system, const System& built) {
+  const Axes& axes = system.mesh().axes;
+  std::vector<std::vector<KnotId>> knots;
+  for (Direction k = 0; k < built.mesh().axes.directions(); ++k) {
+    const std::span<const Rational> own = built.mesh().axes[k];
+    knots.push_back(axes.find(k, KnotValues(own.begin(), own.end())));
+  }
+  BSplineTable table = system.bsplines();
+  FactorMap same(built.bsplines(), table, std::move(knots));
+  std::vector<BSplineId> theirs;
+  for (const Entry<Rational>& term : built.functions().items()) {
+    theirs.push_back(same.intern(term.index));
+  }
+  std::vector<BSplineId> own;
+  for (FunctionId function = 0; function < system.functions().size(); ++function) {
+    const Terms terms = system.functions()[function];
+    own.push_back(terms.size() == 1 ? terms.front().index : kNone);
+  }
+  std::ranges::sort(own);
+  std::ranges::sort(theirs);
+  return own == theirs;
 }
 
 }  // namespace splinecert

@@ -22,4 +22,7 @@ namespace splinecert {
 /// split by the mesh. Nothing if that gives a B-spline which is not among them.
 [[nodiscard]] std::optional<std::vector<Rational>> lr_weights(const System& system);
 
+/// Whether the functions are these LR B-splines, in any order and with any weights.
+[[nodiscard]] bool are_lr_bsplines(const System& system, const System& built);
+
 }  // namespace splinecert

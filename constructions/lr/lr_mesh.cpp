@@ -114,6 +114,19 @@ Axes lr_axes(const LrDescription& description) {
   return Axes(std::move(values));
 }
 
+TensorBasis basis_of_whole_lines(const Mesh& mesh) {
+  const auto& [degree, rectangles] = mesh.smoothness.as<BoxMeshSmoothness>();
+  const Box& bounds = mesh.tiling.bounds();
+  TensorBasis basis;
+  for (Direction k = 0; k < bounds.size(); ++k) {
+    SplineBasis& factor = basis.emplace_back(SplineBasis{degree[k], {}});
+    for (KnotId knot = bounds[k].low; knot <= bounds[k].high; ++knot) {
+      factor.knots.insert(factor.knots.end(), rectangles.least(section(bounds, k, knot)), knot);
+    }
+  }
+  return basis;
+}
+
 MeshRectangles tensor_rectangles(const TensorBasis& basis) {
   Box domain;
   for (const SplineBasis& factor : basis) {

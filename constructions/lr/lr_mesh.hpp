@@ -7,6 +7,10 @@ namespace splinecert {
 
 [[nodiscard]] Axes lr_axes(const LrDescription& description);
 [[nodiscard]] TensorBasis starting_basis(const LrDescription& description, const Axes& axes);
+
+/// That of the lines that run right across a box mesh.
+[[nodiscard]] TensorBasis basis_of_whole_lines(const Mesh& mesh);
+
 [[nodiscard]] MeshRectangles tensor_rectangles(const TensorBasis& basis);
 
 /// The tensor mesh after each split in turn (Dokken, Lyche, Pettersen 2013, Definition 2.12).

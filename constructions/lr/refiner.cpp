@@ -16,30 +16,6 @@ struct TabledSum {
   Vector terms;
 };
 
-/// The coefficients of a B-spline in those on `finer`, which holds its knots. Inserting them one
-/// by one takes a third of the operations that a blossom for each coefficient would.
-std::vector<Rational> shares_on(std::span<const Rational> axis, std::span<const KnotId> bspline,
-                                std::span<const KnotId> finer) {
-  const int p = count(bspline) - 2;
-  std::vector<KnotId> knots(bspline.begin(), bspline.end());
-  std::vector<KnotId> inserted;
-  std::ranges::set_difference(finer, bspline, std::back_inserter(inserted));
-  std::vector<Rational> shares{1};
-  const Rational zero;
-  for (const KnotId x : inserted) {
-    shares.emplace_back();
-    for (Index j = count(shares) - 1; j >= 0 && x < knots[j + p]; --j) {
-      const Rational& before = j > 0 ? shares[j - 1] : zero;
-      shares[j] = x <= knots[j]
-                      ? before
-                      : before + (axis[x] - axis[knots[j]]) /
-                                     (axis[knots[j + p]] - axis[knots[j]]) * (shares[j] - before);
-    }
-    knots.insert(std::ranges::upper_bound(knots, x), x);
-  }
-  return shares;
-}
-
 class Refiner {
  public:
   /// Starts from some terms of a sum.
@@ -78,15 +54,7 @@ class Refiner {
       return;
     }
     weights_.push_back(std::move(weight));
-    // A part has a smaller support, or else fewer knots at its ends. Largest first, then, each
-    // B-spline has its whole weight before it is split, and is split only once.
-    std::uint64_t size = 0;
-    for (Direction k = 0; k < bsplines_.directions(); ++k) {
-      const std::span<const KnotId> knots = bsplines_.knots(id, k);
-      size += (limits::kDegree.ceiling + 2) * (knots.back() - knots.front());
-      size += std::ranges::count(knots, knots.front()) + std::ranges::count(knots, knots.back());
-    }
-    pending_.push((size << 32) | static_cast<std::uint64_t>(id));
+    pending_.push(splitting_order(bsplines_, id));
   }
 
   /// Splits by `knots_`.

@@ -19,4 +19,30 @@ namespace splinecert {
 [[nodiscard]] std::vector<FactorId> factors_on(BSplineTable& bsplines, Direction k, int degree,
                                                std::span<const KnotId> knots);
 
+/// The coefficients of a B-spline in those on `finer`, which holds its knots.
+[[nodiscard]] std::vector<Rational> shares_on(std::span<const Rational> axis,
+                                              std::span<const KnotId> bspline,
+                                              std::span<const KnotId> finer);
+
+/// Larger than for any of its parts, with the B-spline in the lower 32 bits. Taken in this order,
+/// each B-spline of a sum has its whole weight before it is split, and is split only once.
+[[nodiscard]] inline std::uint64_t splitting_order(const BSplineTable& bsplines, BSplineId id) {
+  // A part has a smaller support, or else fewer knots at its ends.
+  std::uint64_t size = 0;
+  for (Direction k = 0; k < bsplines.directions(); ++k) {
+    const std::span<const KnotId> knots = bsplines.knots(id, k);
+    size += (limits::kDegree.ceiling + 2) * (knots.back() - knots.front());
+    size += std::ranges::count(knots, knots.front()) + std::ranges::count(knots, knots.back());
+  }
+  return (size << 32) | static_cast<std::uint64_t>(id);
+}
+
+/// The same sum, in B-splines that no mesh-rectangle crosses which they lack. The work is local to
+/// their supports.
+[[nodiscard]] Vector split_terms(Terms terms, const Axes& axes, const MeshRectangles& rectangles,
+                                 BSplineTable& bsplines);
+
+/// Whether knot insertion can make `inner` of `outer`, which is another B-spline.
+[[nodiscard]] bool is_nested_in(const BSplineTable& bsplines, BSplineId inner, BSplineId outer);
+
 }  // namespace splinecert

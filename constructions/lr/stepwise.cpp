@@ -2,6 +2,8 @@
 // trees of doubling size.
 #include "constructions/lr/stepwise.hpp"
 
+#include <unordered_set>
+
 #include "constructions/lr/lr_mesh.hpp"
 #include "constructions/lr/splitting.hpp"
 
@@ -21,12 +23,24 @@ StepwiseRefinement::StepwiseRefinement(const LrDescription& description, const A
   file(all_indices(size_));
 }
 
-StepwiseRefinement::Change StepwiseRefinement::insert(const MeshRectangle& rectangle) {
-  rectangles_.add(rectangle);
+StepwiseRefinement::StepwiseRefinement(const System& system)
+    : bsplines_(system.bsplines()),
+      rectangles_(system.mesh().smoothness.as<BoxMeshSmoothness>().rectangles),
+      is_present_(bsplines_.size()),
+      size_(system.functions().size()) {
+  std::vector<BSplineId> ids;
+  for (const Entry<Rational>& term : system.functions().items()) {
+    is_present_[ids.emplace_back(term.index)] = true;
+  }
+  file(std::move(ids));
+}
+
+StepwiseRefinement::Change StepwiseRefinement::change_by(const Box& split) {
   Change change;
-  const BSplineId first_new = bsplines_.size();
+  std::vector<BSplineId> parts;
+  std::unordered_set<BSplineId> seen;
   std::vector<KnotId> knots;
-  const auto split = [&](BSplineId id) {
+  const auto falls_apart = [&](BSplineId id) {
     const Direction k = direction_to_split(bsplines_, id, rectangles_, knots);
     if (k == kNone) {
       return false;
@@ -34,26 +48,37 @@ StepwiseRefinement::Change StepwiseRefinement::insert(const MeshRectangle& recta
     MultiIndex factors(bsplines_.factors(id));
     for (const FactorId factor : factors_on(bsplines_, k, bsplines_.degree(id)[k], knots)) {
       factors[k] = factor;
-      bsplines_.intern(factors);
+      if (const BSplineId part = bsplines_.intern(factors); seen.insert(part).second) {
+        (is_present(part) ? change.fed : parts).push_back(part);
+      }
     }
     return true;
   };
-  for (const BSplineId id : touching(rectangle.box)) {
-    if (split(id)) {
-      is_present_[id] = false;
-      change.removed.push_back(id);
+  std::ranges::copy_if(touching(split), std::back_inserter(change.removed), falls_apart);
+  for (Index next = 0; next < count(parts); ++next) {
+    if (!falls_apart(parts[next])) {
+      change.added.push_back(parts[next]);
     }
   }
-  // The table is the queue: a part that it held before is present, or was split in its turn.
-  for (BSplineId id = first_new; id < bsplines_.size(); ++id) {
-    is_present_.push_back(!split(id));
-    if (is_present_.back()) {
-      change.added.push_back(id);
-    }
-  }
+  std::ranges::sort(change.added);
+  return change;
+}
+
+StepwiseRefinement::Change StepwiseRefinement::insert(const MeshRectangle& rectangle) {
+  rectangles_.add(rectangle);
+  Change change = change_by(rectangle.box);
+  is_present_.resize(bsplines_.size());
+  std::ranges::for_each(change.removed, [&](BSplineId id) { is_present_[id] = false; });
+  std::ranges::for_each(change.added, [&](BSplineId id) { is_present_[id] = true; });
   size_ += count(change.added) - count(change.removed);
+  limits::kFunctions.enforce(size_);
   file(change.added);
   return change;
+}
+
+void StepwiseRefinement::try_out(const MeshRectangle& rectangle,
+                                 const std::function<void(const Change&)>& look) {
+  rectangles_.with(rectangle, [&] { look(change_by(rectangle.box)); });
 }
 
 std::vector<BSplineId> StepwiseRefinement::touching(const Box& box) const {

@@ -11,17 +11,29 @@ class StepwiseRefinement {
   struct Change {
     std::vector<BSplineId> removed;
     std::vector<BSplineId> added;
+    std::vector<BSplineId> fed;  ///< Parts of those removed that were there before.
   };
 
   /// Starts from the tensor mesh. The axes hold the knots of all splits to come.
   StepwiseRefinement(const LrDescription& description, const Axes& axes);
 
+  /// Goes on from the LR B-splines of a box mesh, which keep their numbers.
+  explicit StepwiseRefinement(const System& system);
+
   /// The mesh-rectangle must be a valid split of the mesh so far.
   Change insert(const MeshRectangle& rectangle);
 
+  /// Shows `look` what a split would change, while the mesh-rectangles include it.
+  void try_out(const MeshRectangle& rectangle, const std::function<void(const Change&)>& look);
+
   [[nodiscard]] const MeshRectangles& rectangles() const { return rectangles_; }
   [[nodiscard]] const BSplineTable& bsplines() const { return bsplines_; }
+  /// Other B-splines may be added to the table.
+  [[nodiscard]] BSplineTable& bsplines() { return bsplines_; }
   [[nodiscard]] Index size() const { return size_; }
+  [[nodiscard]] bool is_present(BSplineId id) const {
+    return id < count(is_present_) && is_present_[id];
+  }
 
   /// The present B-splines whose supports touch the box.
   [[nodiscard]] std::vector<BSplineId> touching(const Box& box) const;
@@ -33,6 +45,8 @@ class StepwiseRefinement {
     BoxIndex supports;
   };
 
+  /// Of the latest split, which lies in this box.
+  [[nodiscard]] Change change_by(const Box& split);
   void file(std::vector<BSplineId> ids);
 
   BSplineTable bsplines_;

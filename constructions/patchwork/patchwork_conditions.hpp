@@ -18,6 +18,10 @@ namespace splinecert {
 [[nodiscard]] std::vector<Condition> patchwork_conditions(const Patchwork& patchwork,
                                                           const ConditionFilter& wanted);
 
+/// Of one of those. The first of `patches` is that of the B-spline, or else the earlier one.
+[[nodiscard]] std::vector<Counterexample> all_counterexamples(const Patchwork& patchwork,
+                                                              std::string_view name);
+
 [[nodiscard]] std::vector<std::string> patchwork_condition_names();
 
 }  // namespace splinecert

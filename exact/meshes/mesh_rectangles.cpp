@@ -48,6 +48,16 @@ void MeshRectangles::add(MeshRectangle rectangle) {
   note_stretch(k, knot, longest);
 }
 
+// The longest stretches stay, since they are only upper bounds.
+void MeshRectangles::with(const MeshRectangle& rectangle, const std::function<void()>& work) {
+  const Direction k = normal_of(rectangle.box);
+  const KnotId knot = rectangle.box[k].low;
+  Plane before = knot < count(planes_[k]) ? planes_[k][knot] : Plane();
+  add(rectangle);
+  work();
+  planes_[k][knot] = std::move(before);
+}
+
 void MeshRectangles::note_stretch(Direction k, KnotId knot, Index length) {
   std::vector<Index>& tree = longest_[k];
   if (knot >= count(tree) / 2) {

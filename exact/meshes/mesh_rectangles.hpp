@@ -1,6 +1,7 @@
 #pragma once
 
 #include <bit>
+#include <functional>
 #include <limits>
 #include <span>
 #include <vector>
@@ -29,6 +30,9 @@ class MeshRectangles {
   /// Merges the mesh-rectangle with those that it extends or covers, which keeps each plane's list
   /// short.
   void add(MeshRectangle rectangle);
+
+  /// Does the work with one more mesh-rectangle, which is then taken away again.
+  void with(const MeshRectangle& rectangle, const std::function<void()>& work);
 
   [[nodiscard]] std::span<const MeshRectangle> in_plane(Direction k, KnotId knot) const;
 

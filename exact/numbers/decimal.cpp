@@ -125,14 +125,13 @@ std::optional<int> significant_digits(std::string_view text) {
   return significant;
 }
 
-std::string readable(const Rational& value) {
-  constexpr int kMostPlaces = 24;
-  const Rational scaled = abs(value) * power(10, kMostPlaces);
+std::string readable(const Rational& value, int most_places) {
+  const Rational scaled = abs(value) * power(10, most_places);
   if (scaled != scaled.floor() || value == value.floor()) {
     return value.str();
   }
-  std::string digits = fmt::format("{:0>{}}", scaled.str(), kMostPlaces + 1);
-  digits.insert(digits.size() - kMostPlaces, ".");
+  std::string digits = fmt::format("{:0>{}}", scaled.str(), most_places + 1);
+  digits.insert(digits.size() - most_places, ".");
   digits.erase(digits.find_last_not_of('0') + 1);
   return value.sign() < 0 ? "-" + digits : digits;
 }

@@ -18,7 +18,7 @@ namespace splinecert {
 [[nodiscard]] std::optional<int> significant_digits(std::string_view text);
 
 /// For people: `0.25` where a decimal of moderate length is exact, else `1/3`.
-[[nodiscard]] std::string readable(const Rational& value);
+[[nodiscard]] std::string readable(const Rational& value, int most_places = 24);
 
 /// The largest power of ten that is at most the positive `value`, as its exponent.
 [[nodiscard]] int decimal_exponent(const Rational& value);

@@ -75,8 +75,11 @@ HierarchyDescription hierarchy_on(const std::vector<TensorKnots>& levels) {
 
 class BasisReader {
  public:
-  BasisReader(const XmlDocument& document, pugi::xml_node basis)
-      : document_(document), basis_(basis), numbers_(document, notes_) {}
+  BasisReader(const XmlDocument& document, pugi::xml_node basis, const GismoContents& contents)
+      : document_(document),
+        basis_(basis),
+        belongings_(contents.belongings),
+        numbers_(document, notes_) {}
 
   InputObject read(ReadOptions options) && {
     const bool has_levels = hierarchical_directions(basis_) > 0;
@@ -100,8 +103,12 @@ class BasisReader {
       set_aside_zero_functions(hierarchy, notes_);
     }
     const pugi::xml_node holder = read_surroundings(options, hierarchy).parent();
+    const bool is_trimmed = std::string_view(holder.name()) == "TrimSurface";
+    hierarchy.stored.source = {.begin = static_cast<std::size_t>(basis_.offset_debug()),
+                               .has_levels = has_levels,
+                               .belongings = is_trimmed ? "trimming curves" : belongings_};
     InputObject object{.description = std::move(hierarchy), .notes = std::move(notes_)};
-    if (std::string_view(holder.name()) == "TrimSurface") {
+    if (is_trimmed) {
       trim_by_curves(options, [&] { return trimming_loops(document_, holder); }, object);
     }
     return object;
@@ -178,6 +185,25 @@ class BasisReader {
     return boxes;
   }
 
+  void read_geometry(pugi::xml_node node, StoredByFunction& stored) {
+    ControlPoints& points = stored.geometry.emplace(
+        ControlPoints{.dimension = node.attribute("geoDim").as_int(), .are_numbers = false});
+    const std::vector<Rational> numbers = numbers_.reals(node);
+    const bool is_by_coordinate =
+        std::string_view(node.attribute("order").value()) == "coordinates";
+    const Index size = count(numbers) / points.dimension;
+    for (Index point = 0; point < size; ++point) {
+      for (Index i = 0; i < points.dimension; ++i) {
+        points.weighted.push_back(
+            numbers[is_by_coordinate ? (i * size) + point : (point * points.dimension) + i]);
+      }
+      if (stored.nurbs && point < count(stored.nurbs->weights)) {
+        weigh_last_point(stored.nurbs->weights[point], stored);
+      }
+    }
+    points.are_numbers = true;
+  }
+
   /// The weights and control points that belong to the basis. Returns the element that holds all.
   pugi::xml_node read_surroundings(ReadOptions options, HierarchyDescription& hierarchy) {
     pugi::xml_node owner = basis_.parent();
@@ -192,6 +218,9 @@ class BasisReader {
             numbers_.count_reals(points) / points.attribute("geoDim").as_int();
         hierarchy.stored.coordinates =
             options.glue ? numbers_.approximations(points) : std::vector<double>();
+        if (options.keeps_geometry) {
+          read_geometry(points, hierarchy.stored);
+        }
       }
     } catch (const InputError& error) {
       notes_.push_back(fmt::format("The numbers of {} on line {} were not used, as {}; {}.",
@@ -211,15 +240,16 @@ class BasisReader {
 
   const XmlDocument& document_;
   pugi::xml_node basis_;
+  std::string belongings_;
   Notes notes_;
   GismoNumbers numbers_;
 };
 
 /// Beside hierarchical bases, a tensor-product one that is at fault must not cost their reports.
 std::optional<InputObject> read_extra(const XmlDocument& document, pugi::xml_node node,
-                                      ReadOptions options, Notes& notes) {
+                                      ReadOptions options, GismoContents& contents) {
   try {
-    InputObject object = BasisReader(document, node).read(options);
+    InputObject object = BasisReader(document, node, contents).read(options);
     const auto* trimmed = std::get_if<SolverDescription>(&object.description);
     const auto& basis = std::get<HierarchyDescription>(
         trimmed != nullptr ? trimmed->patches.front().description : object.description);
@@ -228,9 +258,9 @@ std::optional<InputObject> read_extra(const XmlDocument& document, pugi::xml_nod
     }
     return object;
   } catch (const InputError& error) {
-    notes.push_back(fmt::format("The tensor-product basis on line {} was not examined, as {}; {}.",
-                                document.where(node).line, error.what(),
-                                error.diagnostic().remedy));
+    contents.notes.push_back(
+        fmt::format("The tensor-product basis on line {} was not examined, as {}; {}.",
+                    document.where(node).line, error.what(), error.diagnostic().remedy));
     return std::nullopt;
   }
 }
@@ -249,21 +279,20 @@ std::vector<InputObject> read_gismo(std::string_view text, ReadOptions options) 
   if (options.glue && !contents.topologies.empty()) {
     options.trim = {};  // It is refused for the whole.
     return glued_objects(document, contents, [&](pugi::xml_node basis) {
-      return BasisReader(document, basis).read(options);
+      return BasisReader(document, basis, contents).read(options);
     });
   }
   std::ranges::copy(contents.unless_glued, std::inserter(contents.notes, contents.notes.begin()));
   std::vector<InputObject> hierarchical;
   hierarchical.reserve(contents.hierarchical.size());
   for (const pugi::xml_node basis : contents.hierarchical) {
-    hierarchical.push_back(BasisReader(document, basis).read(options));
+    hierarchical.push_back(BasisReader(document, basis, contents).read(options));
   }
   std::vector<InputObject> tensor;
   for (const pugi::xml_node basis : contents.tensor) {
     if (hierarchical.empty()) {
-      tensor.push_back(BasisReader(document, basis).read(options));
-    } else if (std::optional<InputObject> extra =
-                   read_extra(document, basis, options, contents.notes)) {
+      tensor.push_back(BasisReader(document, basis, contents).read(options));
+    } else if (std::optional<InputObject> extra = read_extra(document, basis, options, contents)) {
       tensor.push_back(std::move(*extra));
     }
   }

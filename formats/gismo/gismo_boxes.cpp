@@ -5,76 +5,14 @@
 #include <map>
 
 #include "base/suggestion.hpp"
-#include "constructions/hierarchical/level_knots.hpp"
 #include "exact/boxes/partition.hpp"
-#include "exact/numbers/decimal.hpp"
+#include "formats/gismo/dyadic_grid.hpp"
 
 namespace splinecert {
 namespace {
 
 /// Keeps every index within 64 bits. G+Smo itself stops at 13.
 constexpr Limit kGismoLevels{40, "levels in a G+Smo basis"};
-
-/// The knots of one direction by their places on the dyadic grid, in units of level 0's spans.
-class DyadicGrid {
- public:
-  DyadicGrid(const KnotValues& knots, int degree, const Location& where)
-      : range_(parameter_range(knots, degree, where)) {
-    for (const Rational& knot : breaks(knots)) {
-      knot_at_.emplace(count(knot_at_), knot);
-    }
-    spans_ = count(knot_at_) - 1;
-  }
-
-  [[nodiscard]] std::int64_t spans(int level) const { return std::int64_t{spans_} << level; }
-
-  /// Places the new knots of a manual level: the middle one of a span at its middle, and so on.
-  void add_level(const KnotValues& knots, int level, const Location& where) {
-    const KnotValues all = breaks(knots);
-    const std::map<Rational, Rational> old = knot_at_;
-    for (auto low = old.begin(), high = std::next(low); high != old.end(); low = high++) {
-      const std::span<const Rational> fresh(std::ranges::upper_bound(all, low->second),
-                                            std::ranges::lower_bound(all, high->second));
-      const Rational step = (high->first - low->first) / (count(fresh) + 1);
-      const Rational indices = step * power(2, level);
-      if (!fresh.empty() &&
-          (!std::has_single_bit(fresh.size() + 1) || indices != indices.floor())) {
-        throw InputError({.where = where,
-                          .cause = fmt::format(
-                              "{} new knots in the span {} have no places on G+Smo's dyadic grid",
-                              fresh.size(), readable(ParameterBox{{low->second, high->second}})),
-                          .remedy = "add at most one knot to a span on each level"});
-      }
-      for (Index i = 0; i < count(fresh); ++i) {
-        knot_at_.emplace(low->first + step * (i + 1), fresh[i]);
-      }
-    }
-  }
-
-  /// Between the knots that have a place, the grid is evenly spaced.
-  [[nodiscard]] Rational coordinate(std::int64_t index, int level) const {
-    const Rational place = index * power(2, -level);
-    const auto high = knot_at_.lower_bound(place);
-    if (high->first == place) {
-      return high->second;
-    }
-    const auto low = std::prev(high);
-    return low->second +
-           (high->second - low->second) * (place - low->first) / (high->first - low->first);
-  }
-
- private:
-  [[nodiscard]] KnotValues breaks(const KnotValues& knots) const {
-    KnotValues result;
-    std::unique_copy(std::ranges::lower_bound(knots, range_.low),
-                     std::ranges::upper_bound(knots, range_.high), std::back_inserter(result));
-    return result;
-  }
-
-  ParameterInterval range_;
-  std::map<Rational, Rational> knot_at_;
-  Index spans_ = 0;
-};
 
 using Corners = std::vector<std::int64_t>;
 

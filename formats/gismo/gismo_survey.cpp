@@ -71,12 +71,14 @@ GismoContents contents_of(const XmlDocument& document) {
   });
   Notes& notes = contents.notes;
   if (seen.contains("interfaces")) {
+    contents.belongings = "interfaces";
     contents.unless_glued.emplace_back(
         "The file's interfaces were not examined: each patch is checked by itself. Give --glue to "
         "check the patches together.");
   }
   contents.matrix = seen.contains("MultiBasis") ? contents.matrix : pugi::xml_node();
   if (!contents.matrix.empty()) {
+    contents.belongings = kMappingMatrix;
     contents.unless_glued.emplace_back(
         "The file's mapping matrix was not examined: the verdicts are about the patches' own "
         "functions. Give --glue to check the mapped ones.");

@@ -18,10 +18,11 @@ struct GismoContents {
   std::vector<pugi::xml_node> hierarchical{};
   std::vector<pugi::xml_node> tensor{};      ///< Without levels of the former, and trimming curves.
   std::vector<pugi::xml_node> topologies{};  ///< Each MultiPatch and MultiBasis.
-  pugi::xml_node matrix{};  ///< The first SparseMatrix, if there is a MultiBasis too.
-  bool refers_on = false;   ///< To another file.
-  Notes notes{};            ///< On what is there, and is not examined.
-  Notes unless_glued{};     ///< Likewise, if each patch is taken by itself.
+  pugi::xml_node matrix{};   ///< The first SparseMatrix, if there is a MultiBasis too.
+  bool refers_on = false;    ///< To another file.
+  Notes notes{};             ///< On what is there, and is not examined.
+  Notes unless_glued{};      ///< Likewise, if each patch is taken by itself.
+  std::string belongings{};  ///< As in Provenance.
 };
 
 [[nodiscard]] GismoContents contents_of(const XmlDocument& document);

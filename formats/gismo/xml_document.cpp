@@ -35,7 +35,7 @@ std::string with_matching_tags(std::string_view text) {
 
 }  // namespace
 
-XmlDocument::XmlDocument(std::string_view text) {
+XmlDocument::XmlDocument(std::string_view text, unsigned parsing) : parsing_(parsing) {
   const pugi::xml_parse_result result = load(text);
   if (result) {
     return;
@@ -56,7 +56,7 @@ pugi::xml_parse_result XmlDocument::load(std::string_view text) {
     line_starts_.push_back(static_cast<std::ptrdiff_t>(at) + 1);
   }
   const pugi::xml_parse_result result =
-      document_.load_buffer(text.data(), text.size(), pugi::parse_default, pugi::encoding_utf8);
+      document_.load_buffer(text.data(), text.size(), parsing_, pugi::encoding_utf8);
   if (result.status == pugi::status_out_of_memory) {
     throw std::bad_alloc();
   }

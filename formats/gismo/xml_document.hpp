@@ -15,8 +15,8 @@ namespace splinecert {
 class XmlDocument {
  public:
   /// Throws InputError unless the text is well formed. As for G+Smo, a closing tag may have any
-  /// name.
-  explicit XmlDocument(std::string_view text);
+  /// name. With `pugi::parse_full`, comments are kept too.
+  explicit XmlDocument(std::string_view text, unsigned parsing = pugi::parse_default);
 
   [[nodiscard]] pugi::xml_node root() const { return document_; }
   [[nodiscard]] Location where(pugi::xml_node node) const;
@@ -29,6 +29,7 @@ class XmlDocument {
   pugi::xml_parse_result load(std::string_view text);
   [[nodiscard]] Location at_offset(std::ptrdiff_t offset) const;
 
+  unsigned parsing_;
   pugi::xml_document document_;
   std::vector<std::ptrdiff_t> line_starts_;
   std::optional<std::size_t> misnamed_tag_;

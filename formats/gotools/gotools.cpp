@@ -63,6 +63,7 @@ class G2Reader {
  private:
   ClassId read_header() {
     scanner_.enter("header");
+    class_offset_ = scanner_.offset();
     const ClassId type = scanner_.integer("a class", 100, 999);
     scanner_.integer("the major version", 1, 1);
     scanner_.integer("the minor version");
@@ -90,11 +91,21 @@ class G2Reader {
     const bool is_trimmed = type == kTrimmedSurface;
     if (is_trimmed) {
       scanner_.enter("trimmed surface");
+      class_offset_ = scanner_.offset();
       type = scanner_.integer("the class of its surface", 100, 999);
     }
+    const std::size_t body = scanner_.offset();
     InputObject* spline = read_spline(type);
     if (spline == nullptr) {
       passed_over_.insert(type);
+    } else {
+      auto* list = std::get_if<ListDescription>(&spline->description);
+      Provenance& source = list != nullptr
+                               ? list->stored.source
+                               : std::get<HierarchyDescription>(spline->description).stored.source;
+      source = {class_offset_,     body,
+                scanner_.offset(), false,
+                source.tolerance,  is_trimmed ? "trimming curves" : ""};
     }
     loops_.clear();
     const bool is_at_end =
@@ -173,6 +184,7 @@ class G2Reader {
   std::vector<InputObject> tensor_;
   std::vector<TrimmingLoop> loops_;  ///< Of the object that is being read.
   std::set<ClassId> passed_over_;
+  std::size_t class_offset_ = 0;
 };
 
 }  // namespace

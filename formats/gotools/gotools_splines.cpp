@@ -4,7 +4,6 @@
 #include "exact/numbers/decimal.hpp"
 #include "formats/knot_notes.hpp"
 #include "formats/lrsplines/lr_patch.hpp"
-#include "formats/text/words.hpp"
 
 namespace splinecert {
 namespace {
@@ -23,6 +22,7 @@ class LrReader {
     if (has_flag) {
       scanner_.word("the rational flag");
     }
+    patch_.stored().source.tolerance = scanner_.peek_word();
     skip_number("the knot tolerance");
     for (Direction k = 0; k < patch_.directions(); ++k) {
       read_distinct_knots(k);
@@ -35,7 +35,7 @@ class LrReader {
     const std::optional<Index> old_dimension = has_flag ? std::nullopt : dimension_in_old_layout();
     for (Index i = 0; i < functions; ++i) {
       scanner_.enter("function", i, functions);
-      read_function(old_dimension);
+      read_function(old_dimension, options.keeps_geometry);
     }
     return std::move(patch_).finish(options, start);
   }
@@ -136,15 +136,26 @@ class LrReader {
                                                                 : std::optional(numbers - 1);
   }
 
-  void read_function(std::optional<Index> old_dimension) {
+  void read_function(std::optional<Index> old_dimension, bool keeps_geometry) {
     const Scanner start = scanner_;
     const Index dimension = old_dimension ? *old_dimension : scanner_.item_count("the dimension");
     const bool is_rational = !old_dimension && scanner_.integer("the rational flag", 0, 1) == 1;
+    std::optional<ControlPoints>& points = patch_.stored().geometry;
+    if (keeps_geometry && !points) {
+      points = {.dimension = dimension};
+    }
+    if (points && points->dimension != dimension) {
+      points = {.dimension = dimension, .are_numbers = false};
+    }
     for (Index i = 0; i < dimension; ++i) {
+      keep_coordinate(scanner_.peek_word(), {}, patch_.stored());
       LrPatch::skip_coefficient(scanner_);
     }
     Rational scaling = patch_.read_weight(scanner_);
     if (is_rational) {
+      if (points && significant_digits(scanner_.peek_word())) {
+        weigh_last_point(parse_rational(scanner_.peek_word()), patch_.stored());
+      }
       patch_.read_nurbs_weight(scanner_, false);
     } else if (!old_dimension) {
       LrPatch::skip_coefficient(scanner_);
@@ -206,12 +217,13 @@ InputObject read_gotools_tensor(Scanner& scanner, int directions, ReadOptions op
   }
   require_supported(basis.degree, basis.where);
   set_aside_zero_functions(basis, notes);
+  if (options.keeps_geometry) {
+    basis.stored.geometry = {.dimension = dimension};
+  }
   Nurbs nurbs;
   for (; points > 0 && (dimension > 0 || is_rational); --points) {
     for (Index i = 0; i < dimension; ++i) {
-      if (const std::string_view word = scanner.word("a coefficient"); options.glue) {
-        basis.stored.coordinates.push_back(nearest_double(word).value_or(0));
-      }
+      keep_coordinate(scanner.word("a coefficient"), options, basis.stored);
     }
     const Location place = is_rational ? scanner.location() : Location();
     if (const std::string_view weight = is_rational ? scanner.word("a weight") : "";

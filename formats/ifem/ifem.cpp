@@ -93,7 +93,7 @@ InputFile read_ifem(const BinarySource& source, ReadOptions options) {
   for (const auto& [name, stored] : patches) {
     ++patches_of[{name.level, name.basis}];
   }
-  InputFile file;
+  InputFile file{.texts = {}, .objects = {}, .is_container = true};
   for (auto& [name, stored] : patches) {
     InputObject& object = file.objects.emplace_back(read_stored_patch(stored, options));
     object.title =

@@ -90,7 +90,11 @@ bool has_knots_that_nearly_meet(const SolverDescription& glued) {
 class XinpReader {
  public:
   explicit XinpReader(ReadOptions options)
-      : options_{.snap = options.snap, .is_from_ifem = true, .glue = true, .path = options.path} {}
+      : options_{.snap = options.snap,
+                 .is_from_ifem = true,
+                 .glue = true,
+                 .path = options.path,
+                 .keeps_geometry = options.keeps_geometry} {}
 
   InputObject read(std::string_view text) && {
     const XmlDocument document(text);

@@ -3,6 +3,7 @@
 #include "constructions/builder.hpp"
 #include "constructions/hierarchical/hierarchy.hpp"
 #include "constructions/validation.hpp"
+#include "formats/json/solver_fields.hpp"
 #include "formats/json/spline_json.hpp"
 
 namespace splinecert {
@@ -153,6 +154,31 @@ struct SpaceJson {
   }
 };
 
+Json input_json(const Description& description) {
+  if (const auto* lr = std::get_if<LrDescription>(&description)) {
+    return of_kind("lr")
+        .set("degree", integers(lr->degree))
+        .set("knots", knots_json(lr->knots, lr->degree))
+        .set("splits", Json::array(lr->splits, rectangle_json));
+  }
+  const auto* solver = std::get_if<SolverDescription>(&description);
+  if (solver == nullptr) {
+    return space_json(description, {});
+  }
+  Json patches = Json::array(
+      solver->patches, [](const PatchDescription& patch) { return input_json(patch.description); });
+  const Mesh mesh =
+      solver->is_multipatch || !solver->vanish.empty() ? build_mesh(description) : Mesh();
+  Json json = solver->is_multipatch ? of_kind("multipatch")
+                                          .set("patches", std::move(patches))
+                                          .set("interfaces", interfaces_json(*atlas_of(mesh)))
+                                    : patches.items.front();
+  if (solver->trim) {
+    json.set("trim", trim_json(*solver->trim));
+  }
+  return solver->vanish.empty() ? json : json.set("vanish", vanish_json(*atlas_of(mesh)));
+}
+
 }  // namespace
 
 Json space_json(const Description& description, const Mesh& mesh) {
@@ -160,12 +186,7 @@ Json space_json(const Description& description, const Mesh& mesh) {
 }
 
 std::string input_file(const Description& description, const std::string& title) {
-  const auto* lr = std::get_if<LrDescription>(&description);
-  Json json = lr == nullptr ? space_json(description, {})
-                            : of_kind("lr")
-                                  .set("degree", integers(lr->degree))
-                                  .set("knots", knots_json(lr->knots, lr->degree))
-                                  .set("splits", Json::array(lr->splits, rectangle_json));
+  Json json = input_json(description);
   if (!title.empty()) {
     json.set("title", Json::string(title));
     std::rotate(json.items.begin() + 1, json.items.end() - 1, json.items.end());

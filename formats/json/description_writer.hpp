@@ -10,7 +10,7 @@ namespace splinecert {
 /// What a `functions` file needs as its `mesh` to have the space of this description and its mesh.
 [[nodiscard]] Json space_json(const Description& description, const Mesh& mesh);
 
-/// Of the kind lr, hierarchical, patchwork or zwart-powell.
+/// Of any kind but `functions` and `mesh`, also in its patches.
 [[nodiscard]] std::string input_file(const Description& description, const std::string& title);
 
 }  // namespace splinecert

@@ -29,9 +29,7 @@ LrPatch::LrPatch(int directions, int writer_digits)
       list_{.values = std::vector<KnotValues>(directions), .bsplines = BSplineTable(directions)},
       spellings_(directions),
       factor_places_(directions),
-      distinct_(directions) {
-  list_.spellings.resize(directions);
-}
+      distinct_(directions) {}
 
 Rational LrPatch::peek_rounded(const Scanner& scanner, std::string_view what) {
   const std::optional<int> digits = significant_digits(scanner.peek_word());
@@ -50,7 +48,6 @@ Index LrPatch::read_knot(Scanner& scanner, Direction k) {
   const auto [known, is_new] = spellings_[k].try_emplace(spelling, count(list_.values[k]));
   if (is_new) {
     list_.values[k].push_back(peek_rounded(scanner, "a knot"));
-    list_.spellings[k].emplace_back(spelling);
   }
   scanner.skip(spelling);
   return known->second;

@@ -38,7 +38,7 @@ class LrPatch {
 
   void set_degree(const Degree& degree) { degree_ = degree; }
   [[nodiscard]] CellRecords& cells() { return list_.cells; }
-  [[nodiscard]] std::vector<double>& coordinates() { return list_.stored.coordinates; }
+  [[nodiscard]] StoredByFunction& stored() { return list_.stored; }
 
   [[nodiscard]] InputObject finish(ReadOptions options, const Location& where) &&;
 

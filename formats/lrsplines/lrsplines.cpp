@@ -2,7 +2,6 @@
 
 #include "exact/numbers/decimal.hpp"
 #include "formats/lrsplines/lr_patch.hpp"
-#include "formats/text/words.hpp"
 
 namespace splinecert {
 namespace {
@@ -16,7 +15,6 @@ struct Header {
   Index cells = 0;
   Index coefficients = 0;
   bool is_homogeneous = false;  ///< The last coefficient is a NURBS weight.
-  bool keeps_points = false;
 };
 
 /// A volume has an eighth number, where a surface goes on with `0:` or a mesh line.
@@ -49,7 +47,8 @@ Header read_header(Scanner& scanner) {
 /// Few local knot vectors differ, so each spelling of one is read once.
 using KnownFactors = std::vector<std::unordered_map<std::string_view, FactorId>>;
 
-void read_function(Scanner& scanner, const Header& header, LrPatch& patch, KnownFactors& known) {
+void read_function(Scanner& scanner, const Header& header, const ReadOptions& options,
+                   LrPatch& patch, KnownFactors& known) {
   const Scanner start = scanner;
   scanner.integer("a function's number", -1);
   scanner.expect(':');
@@ -78,14 +77,14 @@ void read_function(Scanner& scanner, const Header& header, LrPatch& patch, Known
     if (header.is_homogeneous && i + 1 == header.coefficients) {
       patch.read_nurbs_weight(scanner, true);
     } else {
-      if (header.keeps_points) {
-        patch.coordinates().push_back(nearest_double(scanner.peek_word()).value_or(0));
-      }
+      keep_coordinate(scanner.peek_word(), options, patch.stored());
       LrPatch::skip_coefficient(scanner);
     }
   }
   scanner.expect('(');
-  patch.add_function(factors, patch.read_weight(scanner));
+  Rational scaling = patch.read_weight(scanner);
+  weigh_last_point(scaling, patch.stored());
+  patch.add_function(factors, std::move(scaling));
   scanner.expect(')');
 }
 
@@ -149,13 +148,15 @@ InputObject read_patch(Scanner& scanner, ReadOptions options) {
   const Location start = scanner.location();
   Header header = read_header(scanner);
   header.is_homogeneous = options.is_from_ifem && header.coefficients == 4;
-  header.keeps_points = options.glue;
   LrPatch patch(header.degree.size(), kLrsplinesDigits);
   patch.set_degree(header.degree);
+  if (options.keeps_geometry) {
+    patch.stored().geometry = {.dimension = header.coefficients - (header.is_homogeneous ? 1 : 0)};
+  }
   KnownFactors known(patch.directions());
   for (Index i = 0; i < header.functions; ++i) {
     scanner.enter("function", i, header.functions);
-    read_function(scanner, header, patch, known);
+    read_function(scanner, header, options, patch, known);
   }
   for (Index i = 0; i < header.rectangles; ++i) {
     scanner.enter("mesh line", i, header.rectangles);
@@ -168,54 +169,6 @@ InputObject read_patch(Scanner& scanner, ReadOptions options) {
   return std::move(patch).finish(options, start);
 }
 
-/// The next words and punctuation up to `last`, which is consumed.
-std::string text_through(Scanner& scanner, char last) {
-  std::string text;
-  while (!scanner.accept(last)) {
-    constexpr std::string_view kPunctuation = "[](),:x";
-    const auto* found =
-        std::ranges::find_if(kPunctuation, [&](char c) { return scanner.accept(c); });
-    const std::string token = found == kPunctuation.end() ? std::string(scanner.word("a number"))
-                                                          : std::string(1, *found);
-    const bool is_joined = text.empty() || text.ends_with('[') || text.ends_with('(') ||
-                           token.find_first_of("]),") == 0;
-    text += (is_joined ? "" : " ") + token;
-  }
-  return text;
-}
-
-LrText patch_text(Scanner& scanner) {
-  LrText patch;
-  Scanner numbers = scanner;
-  const Header header = read_header(scanner);
-  while (numbers.offset() < scanner.offset()) {
-    patch.header.push_back(numbers.integer("a whole number"));
-  }
-  patch.functions.resize(header.functions);
-  for (auto& [knots, point, weight] : patch.functions) {
-    text_through(scanner, ':');
-    for (Direction k = 0; k < header.degree.size(); ++k) {
-      knots += text_through(scanner, ']') + "] ";
-    }
-    while (!scanner.accept('(')) {
-      point.emplace_back(scanner.word("a coefficient"));
-    }
-    weight = scanner.word("a weight");
-    scanner.expect(')');
-  }
-  patch.rectangles.resize(header.rectangles);
-  std::ranges::generate(patch.rectangles, [&] { return text_through(scanner, ')') + ")"; });
-  patch.cells.resize(header.cells);
-  for (auto& [place, functions] : patch.cells) {
-    place = text_through(scanner, '{');
-    while (!scanner.accept('}')) {
-      functions.push_back(scanner.integer("a function's number", -1));
-      scanner.accept(',');
-    }
-  }
-  return patch;
-}
-
 }  // namespace
 
 bool is_lrsplines(std::string_view text) {
@@ -224,22 +177,20 @@ bool is_lrsplines(std::string_view text) {
   return significant_digits(first) && first.size() != 3;
 }
 
-std::vector<LrText> lrsplines_words(std::string_view text) {
-  Scanner scanner(text, "see that the .lr file is whole");
-  std::vector<LrText> patches;
-  while (!scanner.at_end()) {
-    patches.push_back(patch_text(scanner));
-  }
-  return patches;
-}
-
 std::vector<InputObject> read_lrsplines(std::string_view text, ReadOptions options) {
   Scanner scanner(text,
                   "see that the .lr file is whole, and that its header's orders and counts match "
                   "what follows");
   std::vector<InputObject> objects;
-  while (!scanner.at_end()) {
+  for (std::size_t begin = 0; !scanner.at_end();) {
+    const std::size_t header = scanner.offset();
     objects.push_back(read_patch(scanner, options));
+    // The comment with which the next patch begins belongs to that one.
+    const std::size_t last_line = text.find_last_of("})", scanner.offset() - 1);
+    const std::size_t end = std::min(
+        text.substr(0, scanner.offset()).find('#', std::max(last_line, header)), scanner.offset());
+    std::get<ListDescription>(objects.back().description).stored.source = {
+        .begin = std::exchange(begin, end), .end = end};
   }
   return objects;
 }

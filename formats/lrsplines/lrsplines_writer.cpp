@@ -2,108 +2,96 @@
 
 #include <fmt/format.h>
 
-#include "constructions/given/cell_records.hpp"
-#include "exact/numbers/decimal.hpp"
-
 namespace splinecert {
 namespace {
 
-std::string rounded_text(const Rational& value) {
-  return fmt::format("{:.17g}", value.approximation());
+void append_lr_functions(const LrRecords& records, std::string& text) {
+  const BSplineTable& bsplines = records.system.bsplines();
+  Index number = 0;
+  for (const LrRecords::Function& function : records.functions) {
+    watch_the_time();
+    text += fmt::format("{}:", number++);
+    for (Direction k = 0; k < bsplines.directions(); ++k) {
+      text += k == 0 ? " [" : " x [";
+      for (const KnotId knot : bsplines.knots(function.bspline, k)) {
+        text.append(records.knots[k][knot]) += ' ';
+      }
+      text.back() = ']';
+    }
+    const auto append = [&](const Rational& value) {
+      text.append(" ").append(
+          double_text(function.scaling.is_zero() ? 0 : value / function.scaling));
+    };
+    std::ranges::for_each(function.numerator, append);
+    if (function.denominator) {
+      append(*function.denominator);
+    }
+    text += fmt::format(" ({})\n", double_text(function.scaling));
+  }
 }
 
-/// For each function, the coefficients of its B-spline in the geometry without the dropped ones.
-std::vector<std::vector<Rational>> moments(const LrText& patch, const Pruning& pruning) {
-  std::vector<std::vector<Rational>> result;
-  for (const LrText::Function& function : patch.functions) {
-    const Rational weight = parse_rational(function.weight);
-    std::vector<Rational>& own = result.emplace_back(function.point.size());
-    std::ranges::transform(function.point, own.begin(),
-                           [&](const std::string& word) { return weight * parse_rational(word); });
-  }
-  for (const Pruning::Drop& drop : pruning.drops) {
-    for (const auto& [function, share] : drop.equals) {
-      for (std::size_t i = 0; i < result[function].size(); ++i) {
-        result[function][i] += share * result[drop.function][i];
+std::vector<std::string> lr_lines_text(const LrRecords& records) {
+  const int directions = records.degree.size();
+  std::vector<std::string> lines;
+  for (Direction normal = 0; normal < directions; ++normal) {
+    for (KnotId knot = 0; knot < count(records.knots[normal]); ++knot) {
+      for (const auto& [box, multiplicity] : records.lines.in_plane(normal, knot)) {
+        std::vector<std::string> sides;
+        for (Direction k = 0; k < directions; ++k) {
+          const std::string& low = records.knots[k][box[k].low];
+          sides.push_back(k == normal && directions == 2
+                              ? low
+                              : fmt::format("[{}, {}]", low, records.knots[k][box[k].high]));
+        }
+        lines.push_back(fmt::format("{} ({})", fmt::join(sides, " x "), multiplicity));
       }
     }
   }
-  return result;
+  return lines;
 }
 
-/// Without their functions.
-std::vector<LrText::Cell> cell_places(std::span<const Box> boxes, const ListDescription& list,
-                                      const Axes& axes) {
-  std::vector<std::vector<std::string_view>> spelling;
-  for (Direction k = 0; k < axes.directions(); ++k) {
-    const std::vector<KnotId> knot_of = axes.find(k, list.values[k]);
-    spelling.emplace_back(axes[k].size());
-    for (Index i = count(knot_of) - 1; i >= 0; --i) {
-      spelling[k][knot_of[i]] = list.spellings[k][i];
-    }
-  }
-  std::vector<LrText::Cell> cells;
-  for (const Box& box : boxes) {
+void append_lr_cells(const LrRecords& records, std::string& text) {
+  std::vector<Box> boxes(records.functions.size());
+  std::ranges::transform(records.functions, boxes.begin(), [&](const LrRecords::Function& own) {
+    return records.system.bsplines().support(own.bspline);
+  });
+  const BoxIndex supports(std::move(boxes));
+  std::vector<Index> living;
+  for (Index number = 0; number < count(records.cells); ++number) {
+    watch_the_time();
+    const Box& cell = records.cells[number];
     std::vector<std::string_view> low;
     std::vector<std::string_view> high;
-    for (Direction k = 0; k < box.size(); ++k) {
-      low.push_back(spelling[k][box[k].low]);
-      high.push_back(spelling[k][box[k].high]);
+    for (Direction k = 0; k < cell.size(); ++k) {
+      low.push_back(records.knots[k][cell[k].low]);
+      high.push_back(records.knots[k][cell[k].high]);
     }
-    cells.push_back({fmt::format("{} [{}] : ({}) x ({})", cells.size(), box.size(),
-                                 fmt::join(low, ", "), fmt::join(high, ", ")),
-                     {}});
+    living.clear();
+    supports.for_each_meeting(cell, [&](Index function) { living.push_back(function); });
+    std::ranges::sort(living);
+    fmt::format_to(std::back_inserter(text), "{} [{}] : ({}) x ({}) {{{}}}\n", number, cell.size(),
+                   fmt::join(low, ", "), fmt::join(high, ", "), fmt::join(living, ", "));
   }
-  return cells;
 }
 
 }  // namespace
 
-LrText pruned(LrText patch, const ListDescription& list, const System& system,
-              const Pruning& pruning) {
-  const std::vector<std::vector<Rational>> moment = moments(patch, pruning);
-  const BoxIndex cells(cells_to_record(list, system.mesh()));
-  patch.cells = cell_places(cells.boxes(), list, system.mesh().axes);
-  const std::vector<LrText::Function> all = std::exchange(patch.functions, {});
-  for (FunctionId function = 0; function < count(all); ++function) {
-    const Rational& weight = pruning.weights[function];
-    if (weight.is_zero()) {
-      continue;
-    }
-    const Box support = system.bsplines().support(system.functions()[function]);
-    cells.for_each_touching(support, [&](Index cell) {
-      if (meets(cells[cell], support)) {
-        patch.cells[cell].functions.push_back(count(patch.functions));
-      }
-    });
-    patch.functions.push_back({all[function].knots, {}, rounded_text(weight)});
-    for (const Rational& value : moment[function]) {
-      patch.functions.back().point.push_back(rounded_text(value / weight));
-    }
+PatchText lrsplines_text(const LrRecords& records) {
+  const bool is_surface = records.degree.size() == 2;
+  const std::vector<std::string> lines = lr_lines_text(records);
+  const LrRecords::Function& first = records.functions.front();
+  std::string text = fmt::format("# LRSPLINE {}\n", is_surface ? "SURFACE" : "VOLUME");
+  for (const int degree : records.degree) {
+    text += fmt::format("\t{}", degree + 1);
   }
-  const int directions = system.mesh().axes.directions();
-  patch.header[directions] = count(patch.functions);
-  patch.header[directions + 2] = count(patch.cells);
-  return patch;
-}
-
-std::string lrsplines_file(std::span<const LrText> patches) {
-  std::string text;
-  for (const LrText& patch : patches) {
-    const bool is_surface = patch.header.size() == 7;
-    text += fmt::format("# LRSPLINE {}\n\t{}\n# Basis functions:\n",
-                        is_surface ? "SURFACE" : "VOLUME", fmt::join(patch.header, "\t"));
-    for (Index i = 0; i < count(patch.functions); ++i) {
-      const auto& [knots, point, weight] = patch.functions[i];
-      text += fmt::format("{}: {}{} ({})\n", i, knots, fmt::join(point, " "), weight);
-    }
-    text += fmt::format("# Mesh {}:\n{}\n# Elements:\n", is_surface ? "lines" : "rectangles",
-                        fmt::join(patch.rectangles, "\n"));
-    for (const auto& [place, functions] : patch.cells) {
-      text += fmt::format("{} {{{}}}\n", place, fmt::join(functions, ", "));
-    }
-  }
-  return text;
+  text += fmt::format("\t{}\t{}\t{}\t{}\t0\n# Basis functions:\n", records.functions.size(),
+                      lines.size(), records.cells.size(),
+                      first.numerator.size() + (first.denominator ? 1 : 0));
+  append_lr_functions(records, text);
+  text += fmt::format("# Mesh {}:\n{}\n# Elements:\n", is_surface ? "lines" : "rectangles",
+                      fmt::join(lines, "\n"));
+  append_lr_cells(records, text);
+  return {std::move(text), records.has_rounded_knots};
 }
 
 }  // namespace splinecert

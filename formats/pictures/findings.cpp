@@ -385,7 +385,8 @@ class Finder {
 
 }  // namespace
 
-std::vector<Finding> findings_of(const Analysis& analysis, const Report& report) {
+std::vector<Finding> findings_of(const Analysis& analysis, const Report& report,
+                                 std::vector<Finding> further) {
   const Finder finder(analysis.system(), report);
   std::vector<Finding> findings;
   if (report.overload && report.overload->cells > 0) {
@@ -414,6 +415,7 @@ std::vector<Finding> findings_of(const Analysis& analysis, const Report& report)
   if (report.continuities && report.continuities->orders.size() > 1) {
     findings.push_back(finder.lowest_continuity(*report.continuities));
   }
+  std::ranges::move(further, std::back_inserter(findings));
   std::ranges::for_each(findings, [&](Finding& finding) { finder.locate(finding); });
   return findings;
 }

@@ -46,8 +46,10 @@ struct Finding {
   std::optional<FindingMark> outline{};
 };
 
-/// Overload, which is drawn under the others, and then the gravest first.
-[[nodiscard]] std::vector<Finding> findings_of(const Analysis& analysis, const Report& report);
+/// Overload, which is drawn under the others, and then the gravest first. The `further` ones come
+/// last, and get their places here.
+[[nodiscard]] std::vector<Finding> findings_of(const Analysis& analysis, const Report& report,
+                                               std::vector<Finding> further = {});
 
 /// Such as `function 7, B[0,1,2; 1,2,3]`.
 [[nodiscard]] std::string function_in_words(const FunctionName& name);

@@ -218,11 +218,11 @@ class PageData {
 
 }  // namespace
 
-std::string page_text(const Subject& subject, const Report& found, const Scene& scene) {
+std::string page_text(const std::string& report, const Scene& scene) {
   Json data = PageData(scene).json();
   data.set("title", Json::string(scene.heading.front()))
       .set("verdict", Json::string(scene.heading.at(1)))
-      .set("report", Json::string(report_text(subject, found, Detail::kShort)));
+      .set("report", Json::string(report));
   // All of the user's text is in here, and the script only ever sets it as text.
   std::string inert;
   for (const char c : to_text(data)) {

@@ -8,7 +8,6 @@ namespace splinecert {
 [[nodiscard]] std::string_view page_template();
 
 /// One page that needs nothing else, with the report and the scene to explore.
-[[nodiscard]] std::string page_text(const Subject& subject, const Report& found,
-                                    const Scene& scene);
+[[nodiscard]] std::string page_text(const std::string& report, const Scene& scene);
 
 }  // namespace splinecert

@@ -45,10 +45,11 @@ std::vector<std::string> heading_of(const Subject& subject, const Report& report
 }  // namespace
 
 Scene scene_of(const Subject& subject, const Description& description, const Examination& found,
-               const ViewRequest& request, const std::vector<std::string>& topics) {
+               const ViewRequest& request, const std::vector<std::string>& topics,
+               std::vector<Finding> further) {
   const Analysis bare(found.analysis ? System() : System({.mesh = build_mesh(description)}));
   const Analysis& analysis = found.analysis ? *found.analysis : bare;
-  std::vector<Finding> findings = findings_of(analysis, found.report);
+  std::vector<Finding> findings = findings_of(analysis, found.report, std::move(further));
   std::vector<std::string> shown = topics;
   for (const Finding& finding : findings) {
     if (topics.empty() && finding.is_usual) {

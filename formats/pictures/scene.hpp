@@ -27,7 +27,8 @@ struct Scene {
 /// otherwise, a slice runs through the first of them. Throws InputError if there is no such topic.
 [[nodiscard]] Scene scene_of(const Subject& subject, const Description& description,
                              const Examination& found, const ViewRequest& request,
-                             const std::vector<std::string>& topics = {});
+                             const std::vector<std::string>& topics = {},
+                             std::vector<Finding> further = {});
 
 /// Those of its topics, in their order.
 [[nodiscard]] std::vector<const Finding*> marked_findings(const Scene& scene);

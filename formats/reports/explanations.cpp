@@ -47,6 +47,19 @@ constexpr std::array kWords{
     Word{"dropped", "How many functions trimming and clamping leave out",
          "Trimming drops those that are zero on all active cells, which are the cells that meet "
          "the shapes. Clamping then drops those that are not zero on a clamped side."},
+    Word{"exact", "The de Rham complex has no spurious forms",
+         "The spaces of k-forms have the same mesh, with the degree lowered along each "
+         "differential. "
+         "They are exact if each closed form is a derivative, but for the constants, or with "
+         "clamped "
+         "sides the form of integral 1. Otherwise a Maxwell or Stokes solver returns spurious "
+         "modes. "
+         "'splinecert complex' decides it, and 'splinecert repair --by refinement --require exact' "
+         "restores it."},
+    Word{
+        "cohomology", "For each degree, how many closed forms are no derivatives",
+        "It is the dimension of the k-forms, less the ranks of the derivative on them and on the "
+        "forms of one degree less. 'splinecert complex' gives it beside that of an exact complex."},
     Word{"trace", "The values of a function on a side of its patch",
          "Functions of two patches are glued if they have the same trace on an interface. For the "
          "flag of this name, see 'splinecert check --help'."},

@@ -216,6 +216,27 @@ std::string unpacked(std::string bytes) {
   return bytes.starts_with(kGzipMark) ? gunzip(bytes) : std::move(bytes);
 }
 
+std::string gzipped(std::string text) {
+  constexpr int kMemoryLevel = 8;
+  limits::kBytes.enforce(std::ssize(text));
+  z_stream stream{};
+  if (deflateInit2(&stream, Z_DEFAULT_COMPRESSION, Z_DEFLATED, 16 + MAX_WBITS, kMemoryLevel,
+                   Z_DEFAULT_STRATEGY) != Z_OK) {
+    throw std::bad_alloc();
+  }
+  const std::unique_ptr<z_stream, int (*)(z_stream*)> guard(&stream, deflateEnd);
+  std::string bytes(deflateBound(&stream, text.size()), '\0');
+  stream.next_in = reinterpret_cast<Bytef*>(text.data());
+  stream.avail_in = static_cast<uInt>(text.size());
+  stream.next_out = reinterpret_cast<Bytef*>(bytes.data());
+  stream.avail_out = static_cast<uInt>(bytes.size());
+  if (deflate(&stream, Z_FINISH) != Z_STREAM_END) {
+    throw std::bad_alloc();
+  }
+  bytes.resize(stream.total_out);
+  return bytes;
+}
+
 std::string decode_text(std::string bytes) {
   std::string text = to_utf8(unpacked(std::move(bytes)));
   if (text.starts_with("\xEF\xBB\xBF")) {

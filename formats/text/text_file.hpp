@@ -15,6 +15,9 @@ namespace splinecert {
 /// The content if they are gzip, and else the same bytes.
 [[nodiscard]] std::string unpacked(std::string bytes);
 
+/// As gzip.
+[[nodiscard]] std::string gzipped(std::string text);
+
 /// Bytes as people save them, as plain text: unpacked if gzip, in UTF-8 if UTF-16 or UTF-32,
 /// without a byte-order mark, and with a line feed at the end of each line but perhaps the last.
 [[nodiscard]] std::string decode_text(std::string bytes);

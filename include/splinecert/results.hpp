@@ -174,15 +174,64 @@ struct Repair {
 struct Step {
   std::size_t marked = 0;
   std::size_t cells = 0;
-  // Splits that would have broken what is to be kept.
-  std::size_t extended = 0;
-  std::size_t discarded = 0;
+  std::size_t extended = 0;   ///< Further splits, for the sake of what is to be kept.
+  std::size_t discarded = 0;  ///< Always 0: no marked split is given up.
   // If it was checked.
   std::optional<std::size_t> functions{};
   std::optional<std::size_t> rank{};
   std::optional<std::size_t> dimension{};
   Answer independent = Answer::kUndecided;
   Answer complete = Answer::kUndecided;
+};
+
+/// One thing that a finer mesh has, and the coarser lacks.
+struct Addition {
+  enum class Kind : std::uint8_t {
+    kLine,    ///< Of an LR mesh. `number` is its multiplicity.
+    kDomain,  ///< A box that joins the domain of the level `number`.
+    kKnot,    ///< Of a whole space. `number` is its new multiplicity.
+    kDegree,  ///< The space of a patch has the degree `number` in this direction.
+  };
+
+  Kind kind = Kind::kLine;
+  exact::Box at{};
+  int number = 0;
+  int direction = 0;                   ///< Of a line's normal, a knot or a degree.
+  std::optional<std::size_t> patch{};  ///< Of several, or of a patchwork.
+  std::optional<int> level{};          ///< Whose knots have changed.
+};
+
+struct Conversion {
+  std::string file;  ///< Its content.
+  std::vector<std::string> notes;
+  std::string json;  ///< A line for each object.
+  std::string text;
+};
+
+/// A closed differential form that is no derivative.
+struct SpuriousForm {
+  /// A B-spline times the differentials of these directions.
+  struct Term {
+    exact::BSpline bspline;
+    std::vector<int> directions;
+  };
+
+  int degree = 0;
+  exact::Box support{};
+  std::vector<Term> terms{};
+};
+
+/// The de Rham complex. Its lists go by the degree of the forms.
+struct Complex {
+  bool exact = false;
+  bool is_complex = false;  ///< If not, there is no cohomology.
+  std::vector<std::size_t> dimensions{};
+  std::vector<std::size_t> cohomology{};
+  std::vector<std::size_t> expected_cohomology{};
+  std::optional<SpuriousForm> witness{};
+  std::vector<std::string> notes{};
+  std::string json{};
+  std::string text{};
 };
 
 struct Picture {

@@ -69,10 +69,33 @@ struct CompareOptions {
   Control control{};
 };
 
+/// splinecert's JSON, `.lr`, `.g2`, and G+Smo's `.xml`. All but the first carry the geometry.
+enum class MeshFormat : std::uint8_t { kJson, kLrsplines, kGotools, kGismo };
+
 struct RepairOptions {
   std::string construction{};
   bool drop_only = false;
   bool with_file = true;  ///< If not, only the changes are found, which is quicker.
+  Control control{};
+  MeshFormat format = MeshFormat::kJson;  ///< Another is for LR B-splines, with `drop_only`.
+};
+
+/// docs/mend.md explains them.
+struct MendOptions {
+  std::string construction{};
+  std::vector<std::string> require{};  ///< By default `basis`.
+  MeshFormat format = MeshFormat::kJson;
+  Control control{};
+};
+
+struct ConvertOptions {
+  MeshFormat format = MeshFormat::kJson;
+  std::string construction{};
+  Control control{};
+};
+
+struct ComplexOptions {
+  Method method = Method::kAuto;
   Control control{};
 };
 
@@ -92,6 +115,7 @@ struct RefineOptions {
   std::uint64_t seed = 0;
   bool check = true;
   Control control{};
+  MeshFormat format = MeshFormat::kJson;
 };
 
 enum class PictureFormat : std::uint8_t { kSvg, kTikz, kHtml };
@@ -110,6 +134,7 @@ struct PlotOptions {
 };
 
 struct Refinement;
+struct Mending;
 
 /// One thing to check. It never changes, and a copy is cheap. All members may throw Error.
 class Input {
@@ -159,6 +184,14 @@ class Input {
   [[nodiscard]] Repair repair(const RepairOptions& options = {}) const;
   [[nodiscard]] Refinement refine(const RefineOptions& options) const;
   [[nodiscard]] Picture plot(const PlotOptions& options = {}) const;
+  [[nodiscard]] Complex complex(const ComplexOptions& options = {}) const;
+
+  /// As `repair --by refinement`. That no refinement helps is no Error.
+  [[nodiscard]] Mending repair_by_refinement(const MendOptions& options = {}) const;
+
+  /// One object of a file or all of them, each as it was read or refined since, with its geometry.
+  [[nodiscard]] static Conversion convert(const std::vector<Input>& objects,
+                                          const ConvertOptions& options);
 
   /// Also confirms that the certificate is about this input: by default, any of its constructions.
   [[nodiscard]] Verification verify(std::string_view certificate,
@@ -177,7 +210,22 @@ struct Refinement {
   Input input;               ///< The last mesh.
   std::string construction;  ///< Which the verdicts are about.
   std::vector<Step> steps;   ///< The first is the start.
-  std::string file;          ///< The content of a JSON input with that mesh.
+  std::string file;          ///< The content of a file with that mesh.
+  std::vector<std::string> notes;
+  std::string json;
+  std::string text;
+};
+
+struct Mending {
+  Input input;  ///< The finer mesh. It is the same one if that will do, or if none helps.
+  std::string construction;
+  bool mended;         ///< Whether it has all that was required.
+  std::string reason;  ///< If not, why.
+  // Absent where patches do not conform.
+  std::optional<std::size_t> functions_before;
+  std::optional<std::size_t> functions;
+  std::vector<Addition> refined;
+  std::string file;  ///< The content of a file with that mesh, if it is mended.
   std::vector<std::string> notes;
   std::string json;
   std::string text;

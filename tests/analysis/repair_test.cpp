@@ -6,7 +6,6 @@
 #include "dimension/fitting_bsplines.hpp"
 #include "formats/input.hpp"
 #include "formats/json/functions_writer.hpp"
-#include "formats/lrsplines/lrsplines.hpp"
 #include "formats/text/text_file.hpp"
 #include "tests/support/inputs.hpp"
 #include "tests/support/naive_constructions.hpp"
@@ -166,13 +165,9 @@ TEST(Repair, KeepsTheGeometryOfAnLrFile) {
 )");
   ASSERT_EQ(run({"repair", input, "--drop-only", "-o", scratch.path("out.lr")}).status, 0);
   const std::string written = read_bytes(scratch.path("out.lr"));
-  const LrText patch = lrsplines_words(written).front();
-  std::string points;
-  for (const LrText::Function& function : patch.functions) {
-    points += fmt::format("{} ({}) ", function.point.front(), function.weight);
+  for (const char* line : {"5 (1)\n1:", "5 (1)\n2:", "7 (1)\n", "(2, 1) {1, 2}"}) {
+    EXPECT_TRUE(mentions(written, line));
   }
-  EXPECT_EQ(points, "5 (1) 5 (1) 7 (1) ");
-  EXPECT_EQ(patch.cells.back().functions, (std::vector<std::int64_t>{1, 2}));
 }
 
 TEST(Repair, WritesNothingOnABadRequest) {

@@ -37,6 +37,30 @@ Input large_input() {
   return Input::from(exact::LrMesh{{3, 3}, {knots, knots}});
 }
 
+TEST(Calls, MendAndConvertAsTheCommandsDo) {
+  const testing::Scratch scratch;
+  const Input start = bundled_input(kDependent);
+  const Mending done = start.repair_by_refinement({.format = MeshFormat::kLrsplines});
+  EXPECT_EQ(done.json, printed_json("repair", kDependent,
+                                    {"--by", "refinement", "-o", scratch.path("out.lr")}));
+  EXPECT_EQ(done.file, content_of(scratch.path("out.lr")));
+  EXPECT_EQ(done.refined.at(0).kind, Addition::Kind::kLine);
+  EXPECT_EQ(Input::convert({done.input}, {MeshFormat::kLrsplines}).file, done.file);
+  EXPECT_TRUE(Input::from_text(done.file).front().check().proves("independent"));
+  for (const std::vector<Input>& objects : {std::vector<Input>(), std::vector{start, start}}) {
+    EXPECT_EQ(error_from([&] { static_cast<void>(Input::convert(objects, {})); }).place().path,
+              "objects");
+  }
+}
+
+TEST(Calls, DecideTheComplexAsTheCommandDoes) {
+  const char* name = "complex/hb-single-cell.json";
+  const Complex found = bundled_input(name).complex();
+  EXPECT_EQ(found.json, printed_json("complex", name));
+  EXPECT_FALSE(found.exact);
+  EXPECT_EQ(found.witness.value_or(SpuriousForm()).terms.at(0).directions, (std::vector{0, 1}));
+}
+
 TEST(Calls, GiveTheFiguresAndFilesOfTheCommands) {
   const testing::Scratch scratch;
   const std::string out = scratch.path("out.json");

@@ -68,7 +68,7 @@ class Ifem(InScratch):
     def test_repair_writes_one_patch(self):
         path = self.results({"/0/A-1/basis/1": TENSOR, "/0/A-1/basis/2": SURFACE})
         out = self.folder / "patch.lr"
-        self.assertIn(b"this patch alone",
+        self.assertIn(b"this object alone",
                       run("repair", path, "--object", 1, "--drop-only", "-o", out).stdout)
         self.assertEqual(self.reports(out)[0]["rank"], 4)
 

@@ -149,9 +149,7 @@ class Repair(InScratch):
         self.assertIn("1 [2] : (1, 0) x (2, 1) {1, 3, 4, 5}", out.read_text())
 
     def test_it_says_what_json_leaves_out(self):
-        for name, ending, words in (("trimmed.g2", "g2", "is splinecert's JSON"),
-                                    ("lenient-numbers.xml", "XML", "is splinecert's JSON"),
-                                    ("equal-columns.xml", "json", "this object alone"),
+        for name, ending, words in (("equal-columns.xml", "json", "this object alone"),
                                     ("curve-weight-zero.xml", "json", "polynomial numerators")):
             outcome = run("repair", FILES / name, "--object", 0, "-o", self.folder / f"a.{ending}")
             self.assertIn(words, outcome.stdout.decode())

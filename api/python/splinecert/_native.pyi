@@ -6,6 +6,7 @@ from typing import Any
 
 _Settings = tuple[dict[str, int], float | None, int, Callable[[float, list[str]], object] | None]
 _Reading = tuple[bool, bool, bytes, bytes]
+_Mesh = tuple[tuple[str, str, str], "Input", bytes]
 _Terms = list[dict[str, Any]]
 _Rows = tuple[Any, bytearray, bytearray]
 
@@ -56,12 +57,17 @@ class Input:
 
     def certify(self, construction: str, settings: _Settings, /) -> tuple[str, str, str]: ...
 
-    def repair(self, construction: str, drop_only: bool,
+    def repair(self, construction: str, drop_only: bool, format: int,
                settings: _Settings, /) -> tuple[str, str, str]: ...
 
+    def mend(self, construction: str, require: Sequence[str], format: int,
+             settings: _Settings, /) -> _Mesh: ...
+
+    def complex(self, method: int, settings: _Settings, /) -> tuple[str, str]: ...
+
     def refine(self, words: Sequence[str | bytes], numbers: Sequence[int | None], steps: int,
-               directions: Sequence[int], seed: int, check: bool,
-               settings: _Settings, /) -> tuple[tuple[str, str, str], Input]: ...
+               directions: Sequence[int], seed: int, check: bool, format: int,
+               settings: _Settings, /) -> _Mesh: ...
 
     def plot(self, format: int, construction: str, show: Sequence[str], slice: Sequence[str],
              window: Sequence[Sequence[str]], width: int | None, heading: str | None, inset: bool,
@@ -86,6 +92,10 @@ def read_one(path: bytes, object: int | None, how: _Reading, settings: _Settings
 
 
 def read_text(text: bytes, how: _Reading, settings: _Settings, /) -> list[Input]: ...
+
+
+def convert(objects: Sequence[Input], construction: str, format: int,
+            settings: _Settings, /) -> tuple[str, tuple[str, ...], bytes]: ...
 
 
 def verify(certificate: bytes, input: Input | None, construction: str,

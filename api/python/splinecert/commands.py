@@ -1,17 +1,18 @@
 """A function for each command. Their keyword arguments are named as its flags are."""
 import os
 from collections.abc import Mapping, Sequence
-from typing import Any
+from typing import Any, Literal, overload
 
 from . import _native
 from ._values import (Limits, Names, OnProgress, Path, choice, number_text, settings, whole,
                       whole_or_none, word, words, writable)
 from .bases import Basis
 from .errors import InputError
-from .inputs import Input, Reading, Source, Trim, Vanish, one_input
+from .inputs import Input, Reading, Source, Trim, Vanish, one_input, read
+from .outputs import Conversion, format_of, save_as_named, write
 from .reports import Comparison, Report
-from .results import (Certificate, Dimension, Picture, Refinement, Repair, Verification,
-                      picture_format_of)
+from .results import (Certificate, Complex, Dimension, Mending, Picture, Refinement, Repair,
+                      Verification, picture_format_of)
 
 _METHODS = ("auto", "rank")
 
@@ -72,6 +73,18 @@ def dimension(source: Source, *, generic: bool = False, object: int | None = Non
     return Dimension(*given._handle(how).dimension(bool(generic), how))
 
 
+def complex(source: Source, *, method: str = "auto", object: int | None = None, snap: bool = False,
+            vanish: Vanish = None, limit: Limits = None, time_limit: float | None = None,
+            threads: int | None = None, progress: OnProgress = None) -> Complex:
+    """Decides whether the de Rham complex of a hierarchy or an LR mesh is exact.
+
+    `vanish` names the sides with zero tangential traces. `check` explains the other arguments.
+    """
+    given = one_input(source, object, Reading(snap, vanish=vanish))
+    how = settings(limit, time_limit, threads, progress)
+    return Complex(*given._handle(how).complex(choice(method, _METHODS, "method"), how))
+
+
 def compare(source: Source, *, method: str = "auto", all: bool = False,
             condition_numbers: bool = False, format: str = "text", object: int | None = None,
             snap: bool = False, glue: bool = False, trim: Trim = None, vanish: Vanish = None,
@@ -130,20 +143,40 @@ def verify(certificate: Certificate | Path | bytes | Mapping[str, Any], input: S
                                        _construction(construction, given), how))
 
 
-def repair(source: Source, *, construction: str | None = None, drop_only: bool = False,
+@overload
+def repair(source: Source, *, by: Literal["functions"] = ..., **options: Any) -> Repair: ...
+
+
+@overload
+def repair(source: Source, *, by: Literal["refinement"], **options: Any) -> Mending: ...
+
+
+def repair(source: Source, *, by: str = "functions",  # type: ignore[misc]
+           require: Names = None, construction: str | None = None, drop_only: bool = False,
            output: Path | None = None, object: int | None = None, snap: bool = False,
            glue: bool = False, trim: Trim = None, vanish: Vanish = None, limit: Limits = None,
            time_limit: float | None = None, threads: int | None = None,
-           progress: OnProgress = None) -> Repair:
-    """Drops and adds functions until they are a basis, and saves them as `output`, in JSON.
+           progress: OnProgress = None) -> Repair | Mending:
+    """Drops and adds functions until they are a basis. With `drop_only`, the span stays as it is.
 
-    With `drop_only`, the span stays as it is. `check` explains the other arguments.
+    `by="refinement"` refines the mesh instead, until its own functions are a basis, or have what
+    `require` lists. `output` is in the format that its name says, and is not written if no
+    refinement helps. `check` explains the other arguments.
     """
     given = one_input(source, object, Reading(snap, glue, trim, vanish))
     how = settings(limit, time_limit, threads, progress)
     _require_other_file(output, given)
-    result = Repair(*given._handle(how).repair(_construction(construction, given), bool(drop_only),
-                                               how))
+    refines = choice(by, ("functions", "refinement"), "by") == 1
+    if drop_only if refines else require:
+        raise InputError("'drop_only' keeps the mesh, and 'require' is about a finer one",
+                         'give by="refinement" with the second alone', path="by")
+    name, format = _construction(construction, given), format_of(output)
+    if refines:
+        texts, native, file = given._handle(how).mend(name, words(require, "require"), format, how)
+        if output is not None and file:
+            save_as_named(output, file)
+        return Mending(*texts, native, given)
+    result = Repair(*given._handle(how).repair(name, bool(drop_only), format, how), format)
     if output is not None:
         result.save(output)
     return result
@@ -170,15 +203,36 @@ def refine(source: Source, mark: Any = None, *, cells: Any = None, points: Any =
     _require_other_file(output, given)
     numbers = dict(multiplicity=multiplicity, extension=extension, admissible=admissible,
                    aspect=aspect)
-    texts, native = given._handle(how).refine(
+    texts, native, file = given._handle(how).refine(
         [_marks(mark=mark, cells=cells, points=points), word(strategy, "strategy"),
          _construction(construction, given), word(keep, "keep")],
         [whole_or_none(value, name) for name, value in numbers.items()], whole(steps, "steps"),
-        _directions(direction), whole(seed, "seed", most=2**64 - 1), bool(check), how)
-    result = Refinement(*texts, native)
+        _directions(direction), whole(seed, "seed", most=2**64 - 1), bool(check),
+        format_of(output), how)
     if output is not None:
-        result.save(output)
-    return result
+        save_as_named(output, file)
+    return Refinement(*texts, native)
+
+
+def convert(source: Source, output: Path, *, construction: str | None = None,
+            object: int | None = None, snap: bool = False, glue: bool = False, trim: Trim = None,
+            vanish: Vanish = None, limit: Limits = None, time_limit: float | None = None,
+            threads: int | None = None, progress: OnProgress = None) -> Conversion:
+    """Writes a mesh as .lr, .g2, .xml or .json, as `output` ends, with the geometry of its file.
+
+    `source` may also list all objects of a file, each as it was read or refined since. `check`
+    explains the other arguments.
+    """
+    how = settings(limit, time_limit, threads, progress)
+    if isinstance(source, (list, tuple)) and source:
+        objects = [one_input(own, object, Reading(snap, glue, trim, vanish)) for own in source]
+    elif isinstance(source, (str, bytes, os.PathLike)) and object is None and format_of(output):
+        objects = read(source, snap=snap, glue=glue, trim=trim, vanish=vanish, limit=limit,
+                       time_limit=time_limit, progress=progress)
+    else:
+        objects = [one_input(source, object, Reading(snap, glue, trim, vanish))]
+    _require_other_file(output, objects[0])
+    return write(objects, output, construction, how)
 
 
 def plot(source: Source, output: Path | None = None, *, format: str | None = None,

@@ -3,11 +3,13 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from . import _native
-from ._values import Path, save
+from ._values import Path, save, settings
 from .errors import InputError
 from .inputs import Input, input_of_text
+from .outputs import JSON, Conversion, format_of, save_as_named, write
 from .reports import Result
-from .splines import Function, Multiple, Spline, combination_of, function_of, spline_of
+from .splines import (Box, BSpline, Function, Json, Multiple, Spline, box_of, combination_of,
+                      fractions_of, function_of, spline_of)
 
 
 class Dimension(Result):
@@ -25,18 +27,67 @@ class Dimension(Result):
         return self.space_dimension
 
 
+@dataclass(frozen=True)
+class SpuriousForm:
+    """Closed, but no derivative. A term is a B-spline times the differentials of directions."""
+
+    degree: int
+    support: Box
+    terms: tuple[tuple[BSpline, tuple[int, ...]], ...]
+
+
+class Complex(Result):
+    """Whether the de Rham complex is `exact`, which is what counts in an `if`.
+
+    The tuples go by the degree of the forms. `cohomology` is None unless `is_complex`.
+    """
+
+    def __init__(self, line: str, text: str) -> None:
+        super().__init__(line, text)
+        self.exact: bool = self._json["exact"]
+        self.is_complex: bool = self._json["is_complex"]
+        self.dimensions: tuple[int, ...] = tuple(self._json["dimensions"])
+        self.cohomology: tuple[int, ...] | None = (tuple(self._json["cohomology"])
+                                                   if self.is_complex else None)
+        self.expected_cohomology: tuple[int, ...] = tuple(self._json["expected_cohomology"])
+        form = self._json["witness"]
+        self.witness: SpuriousForm | None = form and SpuriousForm(
+            form["degree"], box_of(form["support"]),
+            tuple((BSpline(fractions_of(term["knots"]), fractions_of(term["weight"])),
+                   tuple(term["directions"])) for term in form["terms"]))
+
+    def __bool__(self) -> bool:
+        return self.exact
+
+
 class _WithFile(Result):
-    def __init__(self, line: str, text: str, content: str) -> None:
+    def __init__(self, line: str, text: str, content: str, format: int = JSON) -> None:
         super().__init__(line, text)
         self.content = content
+        self._format = format
 
     def save(self, path: Path) -> None:
-        """Writes `content`, which is JSON: all of it or nothing."""
-        if not str(path).lower().endswith(".json") and str(path).lower().endswith(
-                (".lr", ".g2", ".xml", ".xinp", ".gz", ".h5", ".hdf5")):
-            raise InputError("this is written as JSON, whatever the name says",
-                             "let the name end in .json", str(path))
-        save(path, self.content.encode())
+        """Writes `content`: all of it or nothing."""
+        if format_of(path) != self._format:
+            raise InputError("this is in another format than the name says",
+                             "let the name end in .json" if self._format == JSON
+                             else "let the name end as the call's 'output' did", str(path))
+        save_as_named(path, self.content.encode(errors="surrogateescape"))
+
+
+class _WithMesh(Result):
+    def __init__(self, line: str, text: str, content: str, native: _native.Input) -> None:
+        super().__init__(line, text)
+        self.content = content
+        self.construction: str = self._json["construction"]
+        self.input = input_of_text(content, native, self.construction)
+
+    def save(self, path: Path) -> Conversion:
+        """Writes the mesh as the name says, with its geometry: all of it or nothing."""
+        if format_of(path) != JSON:
+            return write([self.input], path, None, settings())
+        save_as_named(path, self.content.encode())
+        return Conversion("", (), self.content.encode())
 
 
 class Certificate(_WithFile):
@@ -75,8 +126,8 @@ class Repair(_WithFile):
     Functions have their numbers from before.
     """
 
-    def __init__(self, line: str, text: str, content: str) -> None:
-        super().__init__(line, text, content)
+    def __init__(self, line: str, text: str, content: str, format: int = JSON) -> None:
+        super().__init__(line, text, content, format)
         self.functions_before: int = self._json["functions_before"]
         self.functions: int = self._json["functions"]
 
@@ -121,15 +172,59 @@ class Step:
     complete: bool | None = None
 
 
-class Refinement(_WithFile):
-    """`input` is the last mesh, and `content` its file. The first of the `steps` is the start."""
+class Refinement(_WithMesh):
+    """`input` is the last mesh, and `content` its JSON. The first of the `steps` is the start."""
 
     def __init__(self, line: str, text: str, content: str, native: _native.Input) -> None:
-        super().__init__(line, text, content)
-        self.construction: str = self._json["construction"]
+        super().__init__(line, text, content, native)
         self.strategy: str = self._json["strategy"]
         self.steps = tuple(Step(**step) for step in self._json["steps"])
-        self.input = input_of_text(content, native, self.construction)
+
+
+@dataclass(frozen=True)
+class Addition:
+    """What a finer mesh has: a "line", a box of a "domain", a "knot" or a "degree"."""
+
+    kind: str
+    at: Box
+    multiplicity: int | None = None
+    level: int | None = None
+    degree: int | None = None
+    direction: int | None = None
+    patch: int | None = None
+
+
+def _addition_of(own: Json) -> Addition:
+    return Addition(own["kind"], box_of(own["at"]), own.get("multiplicity"), own.get("level"),
+                    own.get("degree"), own.get("direction"), own.get("patch"))
+
+
+class Mending(_WithMesh):
+    """`input` is a finer mesh that has what was required, and `content` its JSON.
+
+    If no refinement helps, `mended` is False, `reason` says why, and `input` is the old mesh.
+    The numbers of functions are None where patches do not conform.
+    """
+
+    def __init__(self, line: str, text: str, content: str, native: _native.Input,
+                 start: Input) -> None:
+        super().__init__(line, text, content, native)
+        self.mended: bool = self._json["mended"]
+        self.reason: str | None = self._json.get("reason")
+        self.functions_before: int | None = self._json["functions_before"]
+        self.functions: int | None = self._json["functions"]
+        self.refined = tuple(map(_addition_of, self._json["refined"]))
+        if not self.mended:
+            self.input = start
+
+    def __bool__(self) -> bool:
+        return self.mended
+
+    def save(self, path: Path) -> Conversion:
+        """As a refinement's. It raises InputError if there is nothing mended to write."""
+        if not self.mended:
+            raise InputError(self._json["reason"], self._json["remedy"], str(path))
+        return super().save(path)
 
 
 @dataclass(frozen=True, repr=False)

@@ -104,7 +104,7 @@ TEST(LrRefinement, KeepsWhatMinSpanWouldLose) {
                              {.strategy = Strategy::kMinSpan, .keep = Keep::kIndependent});
     basis = refine(basis.description, Diagonal{},
                    {.strategy = Strategy::kMinSpan, .keep = Keep::kBasis});
-    changed += basis.extended + basis.discarded;
+    changed += basis.extended;
     EXPECT_TRUE(has_all(independent, "lr", {"independent"}));
     EXPECT_TRUE(has_all(basis.description, "lr", {"independent", "complete"}));
   }
@@ -120,7 +120,7 @@ TEST(LrHistory, GivesTheMeshAndTheFunctionsBack) {
     const System system = build_system(lr);
     const LrDescription history = lr_history(system.mesh());
     // Splits refine no B-spline that is not there, nor any at its end. A mesh does not show that.
-    EXPECT_EQ(are_lr_bsplines_of(system, history),
+    EXPECT_EQ(are_lr_bsplines(system, build_system(history)),
               system.functions().size() == 0
                   ? lr_bsplines(history).functions.size() == 0
                   : end_multiplicities(lr) == end_multiplicities(history));
