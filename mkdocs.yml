@@ -29,6 +29,9 @@ nav:
       - The space that a solver uses: spaces.md
       - Pictures: pictures.md
       - Repairing: repair.md
+      - Mending a mesh: mend.md
+      - Writing your solver's format: convert.md
+      - The de Rham complex: complex.md
       - Certifying: certify.md
       - Comparing: compare.md
       - Refining: refine.md

@@ -89,6 +89,7 @@ GENERATORS: dict[str, Generator] = {
     "thb-3d-10.xml": partial(inputs.gismo_diagonal, 3, 2, 8, 5, 10),
     "thb-strip-100k.json": partial(inputs.hierarchical_strip, 26, 8),
     "thb-strip-1m.json": partial(inputs.hierarchical_strip, 32, 11),
+    "thb-speckled.json": partial(inputs.hierarchical_speckles, 480),
     "volume-07.lr": partial(lr_text, structured, 3, 1, 7),
     "thb-100.json": partial(inputs.hierarchical_band, 4, 1),
     "lr-100.json": partial(inputs.lr_band, 4, 1, 3),

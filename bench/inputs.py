@@ -54,6 +54,14 @@ def hierarchical_strip(length: int, levels: int) -> Input:
                               for level in range(1, levels + 1)])
 
 
+def hierarchical_speckles(length: int) -> Input:
+    """Squares of one to five cells a side at random, which leave many spurious forms."""
+    draw = random.Random(1)
+    corners = [(draw.randrange(length - 5), draw.randrange(length - 5), draw.randint(1, 5))
+               for _ in range(length * length // 100)]
+    return hierarchy(length, [[[[x, x + side], [y, y + side]] for x, y, side in corners]])
+
+
 def hierarchical_point(levels: int) -> Input:
     """Each level has eight by eight cells around one point."""
     return hierarchy(8, [[[interval((4 << level) - 4, (4 << level) + 4, level)] * 2]

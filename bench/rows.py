@@ -9,6 +9,7 @@ from functools import partial
 
 import hierarchy_rows
 import library_rows
+import mending_rows
 import solver_rows
 import table
 from catalog import FAMILIES
@@ -269,6 +270,11 @@ ROWS = {
        for name, file in (("2d", "thb-2d-07.xml"), ("3d", "thb-3d-05.xml"))},
     "incomplete": row(hierarchy_rows.incomplete, "100k"),
     **{f"solver-{name}": row(solver_rows.solver, name, "100k") for name in solver_rows.WORK},
+    "mend": row(mending_rows.mend),
+    "keep": row(mending_rows.keep),
+    "complex-2d": row(mending_rows.de_rham, "thb-2d-10.xml", "5"),
+    "complex-3d": row(mending_rows.de_rham, "thb-3d-07.xml", "20"),
+    "complex-spurious": row(mending_rows.de_rham, "thb-speckled.json", "5"),
     "dimension": row(dimension),
     "extremes": row(extremes),
     "python": row(library_rows.python),
@@ -276,6 +282,8 @@ ROWS = {
     "fit": row(fit),
     "million-2d": row(hierarchy_rows.million, "thb-2d-12.xml", by_default=False),
     "million-3d": row(hierarchy_rows.million, "thb-3d-10.xml", by_default=False),
+    "million-complex-2d": row(mending_rows.de_rham, "thb-2d-12.xml", "5", by_default=False),
+    "million-complex-3d": row(mending_rows.de_rham, "thb-3d-10.xml", "20", by_default=False),
     "million-incomplete": row(hierarchy_rows.incomplete, "1m", by_default=False),
     **{f"million-solver-{name}": row(solver_rows.solver, name, "1m", by_default=False)
        for name in solver_rows.WORK},

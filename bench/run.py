@@ -38,7 +38,8 @@ def make_parser() -> argparse.ArgumentParser:
     add("--inputs", type=Path, metavar="FOLDER", help="keep the generated files, or reuse them")
     add("--use", type=replacement, action="append", default=[], metavar="NAME=FILE",
         help="a file in place of the generated one of that name")
-    for row, flag in (("rank", "--rank-file"), ("certificates", "--certify")):
+    for row, flag in (("rank", "--rank-file"), ("certificates", "--certify"),
+                      ("mend", "--mend-file")):
         add(flag, type=existing, action="extend", nargs="+", default=[], metavar="FILE",
             help=f"the files of the row {row}")
     for flag, job in (("--rank-peer", "tests the .lr file that is appended for independence"),
@@ -84,7 +85,8 @@ def main() -> int:
         folder.mkdir(parents=True, exist_ok=True)
         bench = Bench(program=options.program, stopwatch=Stopwatch(Path(scratch), options.runs),
                       inputs=Catalog(folder, dict(options.use)), rank_files=options.rank_file,
-                      certify_files=options.certify, rank_peer=options.rank_peer,
+                      certify_files=options.certify, mend_files=options.mend_file,
+                      rank_peer=options.rank_peer,
                       refine_peer=options.refine_peer, thb_peer=options.thb_peer,
                       all_sizes=bool(options.plot))
         print("Median CPU time and peak memory; after =, the median and range of the rounds.")

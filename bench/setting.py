@@ -15,6 +15,7 @@ class Bench:
     inputs: Catalog
     rank_files: list[Path]
     certify_files: list[Path]
+    mend_files: list[Path]
     rank_peer: Command
     refine_peer: Command
     thb_peer: Command
