@@ -10,15 +10,15 @@
 namespace splinecert {
 namespace {
 
-using Coefficients = std::array<double, kQuadraticExponents.size()>;
+using RoundedQuadratic = std::array<double, kQuadraticExponents.size()>;
 
 /// The polynomials of the element with centre 0 and spacing 2: by square, row by row, and then for
 /// the right, upper, left and lower triangle.
-std::vector<Coefficients> element_polynomials() {
+std::vector<RoundedQuadratic> element_polynomials() {
   constexpr std::array<LatticePoint, 4> kTowards{{{1, 0}, {0, 1}, {-1, 0}, {0, -1}}};
   PieceTable pieces;
   const Vector element{{pieces.intern({PieceKind::kElement, 0, 0, 2}), 1}};
-  std::vector<Coefficients> polynomials;
+  std::vector<RoundedQuadratic> polynomials;
   for_each_index(Box(2, {-1, 2}), [&](const MultiIndex& square) {
     for (const auto [x, y] : kTowards) {
       const Probe inside{(4 * square[0]) + x, (4 * square[1]) + y, 2};
@@ -39,14 +39,14 @@ double monomial_derivative(double x, int exponent, int order) {
 
 /// Of that same element.
 double element_derivative(double x, double y, const MultiIndex& orders) {
-  static const std::vector<Coefficients> polynomials = element_polynomials();
+  static const std::vector<RoundedQuadratic> polynomials = element_polynomials();
   const auto square_of = [](double at) {
     return std::clamp(static_cast<int>(std::lround(at / 2)), -1, 1);
   };
   const double right = x - (2 * square_of(x));
   const double up = y - (2 * square_of(y));
   const int triangle = ((up > right) == (right + up < 0) ? 0 : 1) + (right + up < 0 ? 2 : 0);
-  const Coefficients& own =
+  const RoundedQuadratic& own =
       polynomials[(4 * ((3 * (square_of(y) + 1)) + square_of(x) + 1)) + triangle];
   double value = 0;
   for (std::size_t i = 0; i < own.size(); ++i) {

@@ -175,7 +175,8 @@ std::optional<HierarchyDescription> by_surplus(const HierarchyDescription& hiera
   }
   std::optional<HierarchyDescription> finer =
       with_refined(hierarchy, PartFiller(system.mesh()).run(*surplus, round.analysis->primes()));
-  return finer ? finer : with_refined(hierarchy, cells_beside_gaps(system.mesh(), *surplus));
+  return finer ? std::move(finer)
+               : with_refined(hierarchy, cells_beside_gaps(system.mesh(), *surplus));
 }
 
 std::vector<ParameterBox> places_of_faults(const Round& round) {
@@ -246,7 +247,7 @@ std::optional<HierarchyDescription> without_forms(const HierarchyDescription& de
   }
   std::optional<HierarchyDescription> finer =
       description.levels.empty() ? std::nullopt : with_refined(description, cells);
-  return finer ? finer : levelled(description, std::move(places), 1, false);
+  return finer ? std::move(finer) : levelled(description, std::move(places), 1, false);
 }
 
 }  // namespace splinecert

@@ -42,14 +42,14 @@ inline constexpr int kMostHalvings = 4;
 [[nodiscard]] std::optional<HierarchyDescription> with_larger_domains(
     const HierarchyDescription& hierarchy, const Round& round, int levels);
 [[nodiscard]] std::optional<HierarchyDescription> without_forms(
-    const HierarchyDescription& hierarchy, std::span<const SpuriousForm> forms);
+    const HierarchyDescription& description, std::span<const SpuriousForm> forms);
 
 /// Each domain is rounded out to cells of the level before: all of it, or along one side.
 [[nodiscard]] std::optional<HierarchyDescription> with_whole_cells(
-    const HierarchyDescription& hierarchy, std::optional<PatchSide> side = {});
+    const HierarchyDescription& description, std::optional<PatchSide> side = {});
 
 /// Its space holds the start's functions, and it has the conditions and the goal. Throws NoRemedy.
-[[nodiscard]] PatchworkDescription with_larger_spaces(const PatchworkDescription& patchwork,
+[[nodiscard]] PatchworkDescription with_larger_spaces(const PatchworkDescription& start,
                                                       const std::string& construction,
                                                       const Goal& goal);
 

@@ -95,7 +95,9 @@ class CocycleSearch {
       sweep(layers, most, allowed);
     }
     if (found_.empty()) {
-      try_window(all_indices(supports_.size()));
+      Box all = supports_[0];
+      std::ranges::for_each(supports_.boxes(), [&](const Box& box) { all = hull(all, box); });
+      try_window(within(all));
     }
     return std::move(found_);
   }

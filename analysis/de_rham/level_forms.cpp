@@ -36,9 +36,9 @@ class SlotMaps {
   VectorView of(Kind kind, int level, Direction k, Index slot) {
     const auto [known, is_new] = known_.try_emplace({kind, level, k, slot});
     if (is_new) {
-      known->second = kind == kInsertion    ? inserted(level, k, slot)
-                      : kind == kFirstChild ? first_children(level, k, slot)
-                                            : homotopy(level, k, slot);
+      constexpr std::array kMaps{&SlotMaps::inserted, &SlotMaps::first_children,
+                                 &SlotMaps::homotopy};
+      known->second = (this->*kMaps.at(kind))(level, k, slot);
     }
     return known->second;
   }

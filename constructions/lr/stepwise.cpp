@@ -54,7 +54,15 @@ StepwiseRefinement::Change StepwiseRefinement::change_by(const Box& split) {
     }
     return true;
   };
-  std::ranges::copy_if(touching(split), std::back_inserter(change.removed), falls_apart);
+  // No other plane crosses one that is present, so only this one is looked at.
+  const auto is_crossed = [&, k = normal_of(split)](BSplineId id) {
+    const Box support = bsplines_.support(id);
+    const KnotId knot = split[k].low;
+    return support[k].surrounds(knot) && rectangles_.least(section(support, k, knot)) >
+                                             std::ranges::count(bsplines_.knots(id, k), knot);
+  };
+  std::ranges::copy_if(touching(split), std::back_inserter(change.removed),
+                       [&](BSplineId id) { return is_crossed(id) && falls_apart(id); });
   for (Index next = 0; next < count(parts); ++next) {
     if (!falls_apart(parts[next])) {
       change.added.push_back(parts[next]);

@@ -48,14 +48,20 @@ void MeshRectangles::add(MeshRectangle rectangle) {
   note_stretch(k, knot, longest);
 }
 
-// The longest stretches stay, since they are only upper bounds.
 void MeshRectangles::with(const MeshRectangle& rectangle, const std::function<void()>& work) {
   const Direction k = normal_of(rectangle.box);
   const KnotId knot = rectangle.box[k].low;
   Plane before = knot < count(planes_[k]) ? planes_[k][knot] : Plane();
+  std::vector<Index>& tree = longest_[k];
+  const Index longest = knot < count(tree) / 2 ? tree[(count(tree) / 2) + knot] : kNone;
   add(rectangle);
   work();
   planes_[k][knot] = std::move(before);
+  Index node = (count(tree) / 2) + knot;
+  tree[node] = longest;
+  for (node /= 2; node > 0; node /= 2) {
+    tree[node] = std::max(tree[2 * node], tree[(2 * node) + 1]);
+  }
 }
 
 void MeshRectangles::note_stretch(Direction k, KnotId knot, Index length) {

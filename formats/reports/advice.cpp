@@ -34,7 +34,8 @@ NextStep refining_step(const Description& description, const std::string& flags)
   const Description& patch = *patches_of(description).front();
   const StoredByFunction* stored = stored_in(patch);
   const Provenance source = stored != nullptr ? stored->source : Provenance();
-  const char* ending = source.end == 0 ? ".xml" : source.body > 0 ? ".g2" : ".lr";
+  const char* of_lines = source.body > 0 ? ".g2" : ".lr";
+  const char* ending = source.end == 0 ? ".xml" : of_lines;
   const bool keeps_format =
       source.begin + source.end > 0 && flags.find("--construction") == std::string::npos;
   return {"Refine to mend:", "repair",
@@ -104,17 +105,24 @@ std::string steps_text(const Subject& subject, const std::vector<NextStep>& step
       (options.snap ? " --snap" : "") + (options.glue ? " --glue" : "") +
       (options.vanish.empty() ? "" : " --vanish " + std::string(options.vanish));
   const std::string trim = typed_name(std::string(options.trim)).value_or("SHAPES");
-  const auto lines_for = [&](const std::string& file, const std::string& shapes) {
+  const auto lines_for = [&](const std::string& file, const std::string& shapes, bool begins_line) {
     std::string text;
     for (const auto& [purpose, command, flags] : steps) {
-      text += fmt::format("  {:16} splinecert {} {}{}{}{}\n", purpose, command, file, reading,
-                          options.trim.empty() ? "" : " --trim " + shapes, flags);
+      text += fmt::format(
+          "  {}splinecert {} {}{}{}{}\n",
+          begins_line ? fmt::format("{}\n    ", purpose) : fmt::format("{:16} ", purpose), command,
+          file, reading, options.trim.empty() ? "" : " --trim " + shapes, flags);
     }
     return text;
   };
   // A folded command could not be pasted.
-  const std::string text = lines_for(typed_name(subject.file).value_or("FILE"), trim);
-  return folded(text) == text ? text : lines_for("FILE", trim.size() > 12 ? "SHAPES" : trim);
+  std::string text = lines_for(typed_name(subject.file).value_or("FILE"), trim, false);
+  for (const bool begins_line : {false, true}) {
+    text = folded(text) == text
+               ? text
+               : lines_for("FILE", trim.size() > 12 ? "SHAPES" : trim, begins_line);
+  }
+  return text;
 }
 
 }  // namespace

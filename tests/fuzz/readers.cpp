@@ -4,7 +4,6 @@
 
 #include "analysis/examine.hpp"
 #include "formats/input.hpp"
-#include "formats/lrsplines/lrsplines.hpp"
 #include "formats/reports/report_json.hpp"
 #include "formats/reports/report_text.hpp"
 
@@ -25,10 +24,8 @@ bool is_quick_to_check(const InputFile& file, Index object) {
 extern "C" int fuzz_readers(const std::uint8_t* data, std::size_t size) {
   try {
     const InputFile file =
-        read_input({data, data + size}, {.snap = size % 2 == 1, .glue = size % 4 > 1});
-    if (is_lrsplines(file.texts.front())) {
-      static_cast<void>(lrsplines_words(file.texts.front()));
-    }
+        read_input({data, data + size},
+                   {.snap = size % 2 == 1, .glue = size % 4 > 1, .keeps_geometry = size % 8 > 3});
     for (Index i = 0; i < count(file.objects); ++i) {
       if (is_quick_to_check(file, i)) {
         const InputObject& object = file.objects[i];
