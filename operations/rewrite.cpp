@@ -51,9 +51,8 @@ CarriedPatch carried_patch(OutputFormat format, const Description& old, const De
     return {std::move(patch), geometry};  // No list is ever made anew.
   }
   const auto* hierarchy = std::get_if<HierarchyDescription>(&patch);
-  const System system = build_system(patch, hierarchy == nullptr               ? "lr"
-                                            : replacement.construction == "hb" ? "hb"
-                                                                               : "thb");
+  const char* of_levels = replacement.construction == "hb" ? "hb" : "thb";
+  const System system = build_system(patch, hierarchy == nullptr ? "lr" : of_levels);
   std::optional<Geometry> carried = carried_over(geometry, system);
   if (!carried) {
     throw InputError({.cause = "the geometry is no combination of the LR B-splines of the mesh",

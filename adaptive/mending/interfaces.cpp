@@ -217,9 +217,9 @@ std::vector<KnotValues> common_levels(const std::array<std::vector<KnotValues>, 
 
 void set_knots(Direction k, const std::vector<KnotValues>& by_level,
                HierarchyDescription& hierarchy) {
-  std::vector<std::vector<KnotValues>> all;
-  for (Direction other = 0; other < hierarchy.degree.size(); ++other) {
-    all.push_back(other == k ? by_level : whole_knot_vectors(hierarchy, other));
+  std::vector<std::vector<KnotValues>> all(hierarchy.degree.size());
+  for (Direction other = 0; other < count(all); ++other) {
+    all[other] = other == k ? by_level : whole_knot_vectors(hierarchy, other);
   }
   hierarchy.knots[k] = by_level.front();
   for (int number = 1; number < count(by_level); ++number) {

@@ -23,7 +23,7 @@ std::optional<std::array<PatchNumber, 2>> join_weights(const System& glued,
   for (const Matrix* functions : {&glued.gluing()->mapping, &glued.gluing()->clamped}) {
     for (Index function = 0; function < functions->rows.size(); ++function) {
       const VectorView members = functions->rows[function];
-      const Rational first = weight_of_member(members.front().index);
+      const Rational& first = weight_of_member(members.front().index);
       for (const Entry<Rational>& member : members.subspan(1)) {
         const std::array pair{atlas.patch_of_function(members.front().index),
                               atlas.patch_of_function(member.index)};

@@ -57,6 +57,12 @@ class Released(InScratch):
         outcome = run("check", folder / "basis.json", "--require", "independent,complete")
         self.assertEqual(outcome.returncode, 0, outcome.stdout)
 
+    def test_mended_meshes_open_as_a_basis(self):
+        for name, *flags in (["mended.lr"], ["mended.g2"], ["mended.xml", "--glue"]):
+            outcome = run("check", FIRST.parent / "meshes" / name, *flags,
+                          "--require", "independent,complete")
+            self.assertEqual(outcome.returncode, 0, outcome.stdout)
+
     def test_the_extraction_is_written_as_it_was(self):
         folder = FIRST.parent / "extraction"
         outcome = run("export", folder / "input.json", "-o", "-")
