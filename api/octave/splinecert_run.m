@@ -25,7 +25,7 @@ function report = splinecert_run (command, varargin)
     [construction, notes] = splinecert_write (varargin{1}, varargin{2}, file);
     words = [{file}, cellfun(@as_word, varargin(3:end), 'UniformOutput', false)];
     is_chosen = any (strncmp (words, '--construction', 14));
-    if (~is_chosen && ~any (strcmp (command, {'compare', 'dimension'})))
+    if (~is_chosen && ~any (strcmp (command, {'compare', 'complex', 'dimension'})))
       words = [words, {'--construction', construction}];
     end
   end

@@ -56,6 +56,12 @@ class Octave(InScratch):
             "relation"]], [term["function"] for term in expected])
         self.assertEqual((report["status"], columns), (1, 8))
 
+    def test_a_space_is_mended_and_its_complex_decided(self):
+        forms, mended = self.result_of("""
+            result = {splinecert_run('complex', hspace, hmsh).dimensions, ...
+                      splinecert_run('repair', hspace, hmsh, '--by', 'refinement').mended};""")
+        self.assertEqual((len(forms), forms[0], mended), (3, 42, True))
+
     def test_the_extraction_is_loaded(self):
         size, worst, name = self.result_of("""
             basis = splinecert_basis (hspace, hmsh, '--construction', 'tdhb');
