@@ -1,5 +1,7 @@
 #include "analysis/de_rham/de_rham.hpp"
 
+#include <fmt/core.h>
+
 #include <bit>
 
 #include "tests/support/naive.hpp"
@@ -17,9 +19,9 @@ class PolynomialForms {
 
   PolynomialForms(const Description& patch, unsigned low, unsigned high) {
     const Mesh mesh = build_mesh(patch);
-    std::vector<KnotValues> values;
-    for (Direction k = 0; k < mesh.axes.directions(); ++k) {
-      values.emplace_back(mesh.axes[k].begin(), mesh.axes[k].end());
+    std::vector<KnotValues> values(mesh.axes.directions());
+    for (Direction k = 0; k < count(values); ++k) {
+      values[k].assign(mesh.axes[k].begin(), mesh.axes[k].end());
     }
     cells_ = naive::grid_cells(values);
     bases_.resize(values.size() + 1);
@@ -260,9 +262,9 @@ TEST(DeRham, IsRefusedWithTheReason) {
              {R"([0],"knots":[[0,1,2]])", "degree 0"},
              {R"([1],"knots":[[0,0,1,1,2,2]])", "may jump across"},
              {R"([1],"knots":[[0,1,2,3,3]])", "not open"}}) {
-      const Outcome outcome =
-          run({"complex",
-               scratch.write("in.json", R"({"kind":")" + kind + R"(","degree":)" + space + "}")});
+      const Outcome outcome = run(
+          {"complex",
+           scratch.write("in.json", fmt::format(R"({{"kind":"{}","degree":{}}})", kind, space))});
       EXPECT_EQ(outcome.status, 2);
       EXPECT_TRUE(mentions(outcome.err, reason));
     }
