@@ -3,7 +3,6 @@
 #include <fmt/format.h>
 
 #include <set>
-#include <sstream>
 
 #include "constructions/hierarchical/hierarchy.hpp"
 #include "formats/gismo/dyadic_grid.hpp"
@@ -11,6 +10,15 @@
 
 namespace splinecert {
 namespace {
+
+/// In place of a stream, which would tie pugixml to one standard library.
+struct XmlText : pugi::xml_writer {
+  std::string text;
+
+  void write(const void* data, std::size_t size) override {
+    text.append(static_cast<const char*>(data), size);
+  }
+};
 
 InputError not_for_gismo(const std::string& reason, const std::string& remedy = {}) {
   return InputError({.cause = "G+Smo cannot hold this hierarchy: " + reason,
@@ -282,15 +290,15 @@ std::string gismo_file(std::string_view source, const std::map<std::size_t, std:
       return node.type() == pugi::node_element;
     }));
   }
-  std::ostringstream out;
+  XmlText out;
   for (const pugi::xml_node node : document.root().children()) {
     if (node.type() == pugi::node_declaration) {
       node.attribute("encoding").set_value("UTF-8");  // The text has been decoded.
     }
     node.print(out, "", pugi::format_raw, pugi::encoding_utf8);
-    out << '\n';
+    out.text += '\n';
   }
-  return std::move(out).str();
+  return std::move(out.text);
 }
 
 }  // namespace splinecert
