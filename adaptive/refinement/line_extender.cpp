@@ -19,10 +19,6 @@ constexpr Index kTrialsForRelation = 3000;
 
 }  // namespace
 
-Vector LineExtender::split(Terms terms) {
-  return split_terms(terms, axes_, refinement_.rectangles(), refinement_.bsplines());
-}
-
 std::vector<BSplineId> LineExtender::insert(const MeshRectangle& line) {
   if (refinement_.rectangles().least(line.box) >= line.multiplicity) {
     return {};
@@ -101,25 +97,38 @@ bool LineExtender::step(std::span<const Pair> pairs, const Distance& distance, I
 }
 
 void LineExtender::cancel(Terms relation, const Tiling& kept) {
-  const auto is_outside = [&](const Entry<Rational>& term) {
-    return kept.gaps().size() > 0 && !kept.tiles().any_meets(bsplines().support(term.index));
+  const auto is_kept = [&](BSplineId id) {
+    return kept.gaps().size() == 0 || kept.tiles().any_meets(bsplines().support(id));
   };
   Vector terms(relation.begin(), relation.end());
-  // A term that is neither split nor a part of another stays. That needs no arithmetic.
+  const auto kept_parts = [&](const std::function<bool(BSplineId)>& is_last) {
+    Vector parts =
+        split_terms(terms, axes_, refinement_.rectangles(), refinement_.bsplines(), is_last);
+    std::erase_if(parts, [&](const Entry<Rational>& part) { return !is_kept(part.index); });
+    return parts;
+  };
+  // A term that is neither split nor nested in one that is stays. That needs no arithmetic.
   const Distance terms_left = [&](const StepwiseRefinement::Change& change) {
-    std::vector<BSplineId> touched = concatenated(std::vector{change.removed, change.fed});
-    std::ranges::sort(touched);
+    std::vector<Box> split(change.removed.size());
+    std::ranges::transform(change.removed, split.begin(),
+                           [&](BSplineId id) { return bsplines().support(id); });
     const auto stays = [&](const Entry<Rational>& term) {
-      return !std::ranges::binary_search(touched, term.index);
+      const Box support = bsplines().support(term.index);
+      for (Index i = 0; i < count(split); ++i) {
+        if (const BSplineId id = change.removed[i];
+            contains(split[i], support) &&
+            (id == term.index || is_nested_in(bsplines(), term.index, id))) {
+          return false;
+        }
+      }
+      return true;
     };
     const auto left = static_cast<Index>(std::ranges::count_if(terms, stays));
     return kCostOfFunction * std::max(count(change.added) - count(change.removed) + 1, 0) +
-           (left > 0 || !std::ranges::all_of(split(terms), is_outside) ? left + kCostOfRelationLeft
-                                                                       : 0);
+           (left > 0 || !kept_parts(is_kept).empty() ? left + kCostOfRelationLeft : 0);
   };
   for (bool goes_on = true; goes_on;) {
-    terms = split(terms);
-    std::erase_if(terms, is_outside);
+    terms = kept_parts({});
     // The largest terms are parts of no other, so they must be split. They come first.
     std::vector<Pair> pairs;
     for (const Entry<Rational>& large :
@@ -135,14 +144,14 @@ void LineExtender::cancel(Terms relation, const Tiling& kept) {
 }
 
 void LineExtender::reach(const std::vector<KnotValues>& bspline, Index trials) {
-  Vector terms{{refinement_.bsplines().intern(bspline, axes_), 1}};
+  std::vector<BSplineId> absent{refinement_.bsplines().intern(bspline, axes_)};
   const Distance knots_left = [&](const StepwiseRefinement::Change& change) {
     Index sum = 0;
-    for (const Entry<Rational>& term : split(terms)) {
-      Index nearest = refinement_.is_present(term.index) ? 0 : kMostKnotsLacking;
+    for (const BSplineId part : refinement_.absent_parts(absent)) {
+      Index nearest = kMostKnotsLacking;
       for (const BSplineId id : change.added) {
-        if (id == term.index || is_nested_in(bsplines(), term.index, id)) {
-          nearest = std::min(nearest, knots_lacking({id, term.index}));
+        if (id == part || is_nested_in(bsplines(), part, id)) {
+          nearest = std::min(nearest, knots_lacking({id, part}));
         }
       }
       sum += nearest;
@@ -150,13 +159,12 @@ void LineExtender::reach(const std::vector<KnotValues>& bspline, Index trials) {
     return kCostOfKnotLacking * sum;
   };
   for (bool goes_on = true; goes_on;) {
-    terms = split(terms);
-    std::erase_if(terms, [&](const auto& term) { return refinement_.is_present(term.index); });
+    absent = refinement_.absent_parts(absent);
     std::vector<Pair> pairs;
-    for (const Entry<Rational>& term : terms) {
-      const Box support = bsplines().support(term.index);
+    for (const BSplineId part : absent) {
+      const Box support = bsplines().support(part);
       for (const BSplineId id : refinement_.touching(support)) {
-        pairs.insert(pairs.end(), meets(bsplines().support(id), support) ? 1 : 0, {id, term.index});
+        pairs.insert(pairs.end(), meets(bsplines().support(id), support) ? 1 : 0, {id, part});
       }
     }
     goes_on = step(pairs, knots_left, trials);

@@ -52,7 +52,6 @@ class LineExtender {
     MeshRectangle line;
   };
 
-  [[nodiscard]] Vector split(Terms terms);
   [[nodiscard]] std::vector<MeshRectangle> lines_for(Pair pair, Direction k) const;
   [[nodiscard]] std::vector<Candidate> shortest_lines(std::span<const Pair> pairs) const;
   [[nodiscard]] Index knots_lacking(Pair pair) const;

@@ -66,7 +66,7 @@ std::vector<Rational> shares_on(std::span<const Rational> axis, std::span<const 
 }
 
 Vector split_terms(Terms terms, const Axes& axes, const MeshRectangles& rectangles,
-                   BSplineTable& bsplines) {
+                   BSplineTable& bsplines, const std::function<bool(BSplineId)>& is_last) {
   std::map<std::uint64_t, Rational, std::greater<>> pending;
   for (const auto& [id, weight] : terms) {
     pending[splitting_order(bsplines, id)] += weight;
@@ -83,6 +83,9 @@ Vector split_terms(Terms terms, const Axes& axes, const MeshRectangles& rectangl
     const Direction k = direction_to_split(bsplines, id, rectangles, knots);
     if (k == kNone) {
       result.push_back({id, weight});
+      if (is_last && is_last(id)) {
+        break;
+      }
       continue;
     }
     const std::vector<Rational> shares = shares_on(axes[k], bsplines.knots(id, k), knots);

@@ -38,9 +38,10 @@ namespace splinecert {
 }
 
 /// The same sum, in B-splines that no mesh-rectangle crosses which they lack. The work is local to
-/// their supports.
+/// their supports. The largest come first, and none after one that `is_last`.
 [[nodiscard]] Vector split_terms(Terms terms, const Axes& axes, const MeshRectangles& rectangles,
-                                 BSplineTable& bsplines);
+                                 BSplineTable& bsplines,
+                                 const std::function<bool(BSplineId)>& is_last = {});
 
 /// Whether knot insertion can make `inner` of `outer`, which is another B-spline.
 [[nodiscard]] bool is_nested_in(const BSplineTable& bsplines, BSplineId inner, BSplineId outer);

@@ -11,7 +11,6 @@ class StepwiseRefinement {
   struct Change {
     std::vector<BSplineId> removed;
     std::vector<BSplineId> added;
-    std::vector<BSplineId> fed;  ///< Parts of those removed that were there before.
   };
 
   /// Starts from the tensor mesh. The axes hold the knots of all splits to come.
@@ -35,6 +34,10 @@ class StepwiseRefinement {
     return id < count(is_present_) && is_present_[id];
   }
 
+  /// The parts into which these B-splines of the table fall, but for those that are present. In a
+  /// trial, the parts are those with its split, and the present ones those without.
+  [[nodiscard]] std::vector<BSplineId> absent_parts(std::span<const BSplineId> wholes);
+
   /// The present B-splines whose supports touch the box.
   [[nodiscard]] std::vector<BSplineId> touching(const Box& box) const;
 
@@ -48,10 +51,18 @@ class StepwiseRefinement {
   /// Of the latest split, which lies in this box.
   [[nodiscard]] Change change_by(const Box& split);
   void file(std::vector<BSplineId> ids);
+  /// Appends the B-splines on these knots in direction `k` that are otherwise like this one.
+  void append_parts(BSplineId id, Direction k, std::span<const KnotId> knots,
+                    std::vector<BSplineId>& parts);
+  /// Whether the split on trial may have brought one of these knots to the B-spline.
+  [[nodiscard]] bool is_on_trial(BSplineId id, Direction k, std::span<const KnotId> knots) const;
 
   BSplineTable bsplines_;
   MeshRectangles rectangles_;
   std::vector<bool> is_present_;  ///< By B-spline. One that was split never returns.
+  /// By B-spline: known to fall into present ones. It always will, so it is never split again.
+  std::vector<bool> is_spanned_;
+  std::optional<Box> trial_;
   std::vector<Batch> batches_;
   Index size_ = 0;
 };
