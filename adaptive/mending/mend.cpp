@@ -5,7 +5,6 @@
 #include <fmt/core.h>
 
 #include "adaptive/mending/menders.hpp"
-#include "adaptive/refinement/domains.hpp"
 #include "base/parallel.hpp"
 #include "checker/properties/missing_spline.hpp"
 #include "constructions/builder.hpp"
@@ -83,8 +82,7 @@ class PatchMender {
       return with_longer_lines(*lr, round, halvings_);
     }
     if (const auto* elements = std::get_if<ZwartPowellDescription>(&patch)) {
-      return on_squares(*elements,
-                        or_no_remedy(with_larger_domains(squares_of(*elements), round, 0)));
+      return or_no_remedy(with_larger_domains(*elements, round));
     }
     return or_no_remedy(with_larger_domains(std::get<HierarchyDescription>(patch), round, levels_));
   }

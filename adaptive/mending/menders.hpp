@@ -41,6 +41,8 @@ inline constexpr int kMostHalvings = 4;
 /// `levels` is how many the start had.
 [[nodiscard]] std::optional<HierarchyDescription> with_larger_domains(
     const HierarchyDescription& hierarchy, const Round& round, int levels);
+[[nodiscard]] std::optional<ZwartPowellDescription> with_larger_domains(
+    const ZwartPowellDescription& elements, const Round& round);
 [[nodiscard]] std::optional<HierarchyDescription> without_forms(
     const HierarchyDescription& description, std::span<const SpuriousForm> forms);
 

@@ -113,6 +113,18 @@ TEST(Mend, CompletesZwartPowellHierarchies) {
   EXPECT_EQ(tally.without_remedy, 0);
 }
 
+TEST(Mend, AddsLittleToAZwartPowellIslandAndOneSideToAStrip) {
+  const auto functions_after = [](const std::string& domain) {
+    const Description start = description_in(
+        R"({"kind": "zwart-powell", "domain": [[0, 12], [0, 12]], "spacing": 1, "levels": [{"domain": )" +
+        domain + "}]}");
+    return mending_of(start, start, {}, {}).after.functions;
+  };
+  EXPECT_EQ(functions_after("[[[3, 7], [4, 8]]]"),
+            functions_after("[[[3, 7], [4, 8]], [[0, 3], [4, 6]]]"));
+  EXPECT_EQ(functions_after("[[[3, 6], [0, 12]]]"), functions_after("[[[0, 6], [0, 12]]]"));
+}
+
 TEST(Mend, EnlargesTheSpacesOfPatchworks) {
   const auto make = [](Random& random, unsigned seed) {
     return random_patchwork(random, 1 + static_cast<int>(seed % 2));
