@@ -16,4 +16,7 @@ namespace splinecert {
 /// After an example: ` (and 3 more)`, or nothing if there are none.
 [[nodiscard]] std::string and_more(std::int64_t others);
 
+/// `a, b and c`.
+[[nodiscard]] std::string in_a_row(std::span<const std::string> items);
+
 }  // namespace splinecert

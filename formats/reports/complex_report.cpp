@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include "base/suggestion.hpp"
 #include "formats/json/spline_json.hpp"
 #include "formats/reports/notation.hpp"
 #include "formats/reports/report_json.hpp"
@@ -67,9 +68,9 @@ std::string complex_line(const DeRham& complex) {
       spurious.push_back(counted(more, fmt::format("spurious {}-forms", degree)));
     }
   }
-  const std::string fault = complex.is_complex ? fmt::format("{}", fmt::join(spurious, " and "))
-                                               : "some derivative is no form of the next degree";
-  return fmt::format("the {}de Rham complex of {} B-splines is {}.",
+  const std::string fault =
+      complex.is_complex ? in_a_row(spurious) : "some derivative is no form of the next degree";
+  return fmt::format("The {}de Rham complex of {} B-splines is {}.",
                      complex.is_clamped ? "clamped " : "",
                      complex.construction == "lr" ? "LR" : "hierarchical",
                      complex.is_exact() ? "exact" : "not exact: " + fault);

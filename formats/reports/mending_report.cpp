@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include "base/suggestion.hpp"
 #include "formats/json/spline_json.hpp"
 #include "formats/reports/notation.hpp"
 #include "formats/reports/report_json.hpp"
@@ -57,7 +58,7 @@ std::string goal_text(const Mending& mending) {
     words.erase(words.begin());
     words[0] = "a basis";
   }
-  return fmt::format("{}", fmt::join(words, " and "));
+  return in_a_row(words);
 }
 
 std::string figures_text(const Mending::Figures& figures) {
