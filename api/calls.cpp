@@ -25,7 +25,6 @@ Error public_error(Error::Kind kind, const Origin& origin, const Diagnostic& dia
 }
 
 Context context_of(const Control& control) {
-  constexpr int kMostThreads = 1024;
   // Asking the system takes longer than a small check.
   static const std::optional<std::int64_t> memory = own_memory();
   static const int usual_threads = threads_to_use(std::nullopt);

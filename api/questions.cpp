@@ -1,6 +1,7 @@
 // The calls that ask about an input: check, compare, dimension, complex, certify and verify.
 #include "api/states.hpp"
 #include "api/values.hpp"
+#include "base/machine.hpp"
 #include "constructions/builder.hpp"
 #include "formats/reports/comparison.hpp"
 #include "formats/reports/complex_report.hpp"
@@ -54,7 +55,7 @@ Report Input::State::check(const CheckOptions& options,
                            const std::function<System()>& contained) const {
   std::ranges::for_each(options.only, [](auto& name) { require_verdict_name(name, "only"); });
   std::ranges::for_each(options.require, [](auto& name) { require_verdict_name(name, "require"); });
-  require_within(options.threads, 1, 1024, "threads");
+  require_within(options.threads, 1, kMostThreads, "threads");
   Control control = options.control;
   control.threads = options.threads != 1 ? options.threads : control.threads;
   ExamineOptions asked{.construction = if_given(options.construction),

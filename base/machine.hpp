@@ -13,6 +13,8 @@ namespace splinecert {
 /// Its share, where a quota or a launcher's ranks divide the machine.
 [[nodiscard]] int own_cores();
 
+inline constexpr int kMostThreads = 1024;
+
 /// By default one a core, and in any case only as many as a cap on addresses allows.
 [[nodiscard]] int threads_to_use(std::optional<int> asked);
 

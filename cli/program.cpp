@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "base/machine.hpp"
 #include "cli/commands/commands.hpp"
 #include "cli/process/resources.hpp"
 
@@ -42,7 +43,7 @@ constexpr std::array kCommands{
 };
 
 void add_resources(Flags flags, Resources& resources) {
-  flags.whole("--threads", resources.threads, 1, 1024,
+  flags.whole("--threads", resources.threads, 1, kMostThreads,
               "Use so many (default: one a core, at most 8)", Digits::kAsInC);
   flags.option("--time-limit", "SECONDS", resources.seconds,
                "Then stop, and leave the rest undecided");
