@@ -29,6 +29,7 @@ TEST(StepwiseRefinement, KnowsTheAbsentPartsOfEachBSplineAndKeepsNothingOfATrial
     const Axes axes = lr_axes(lr);
     StepwiseRefinement refinement(lr, axes);
     std::vector<MeshRectangle> lines;
+    lines.reserve(lr.splits.size());
     for (const PlacedRectangle& split : lr.splits) {
       lines.push_back({axes.find(split.at), split.multiplicity});
     }
