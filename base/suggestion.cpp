@@ -60,10 +60,10 @@ std::string and_more(std::int64_t others) {
   return others > 0 ? " (and " + std::to_string(others) + " more)" : "";
 }
 
-std::string in_a_row(std::span<const std::string> items) {
+std::string in_a_row(std::span<const std::string> items, std::string_view conjunction) {
   return items.size() < 2 ? fmt::format("{}", fmt::join(items, ""))
-                          : fmt::format("{} and {}", fmt::join(items.first(items.size() - 1), ", "),
-                                        items.back());
+                          : fmt::format("{} {} {}", fmt::join(items.first(items.size() - 1), ", "),
+                                        conjunction, items.back());
 }
 
 }  // namespace splinecert

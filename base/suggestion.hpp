@@ -17,6 +17,7 @@ namespace splinecert {
 [[nodiscard]] std::string and_more(std::int64_t others);
 
 /// `a, b and c`.
-[[nodiscard]] std::string in_a_row(std::span<const std::string> items);
+[[nodiscard]] std::string in_a_row(std::span<const std::string> items,
+                                   std::string_view conjunction = "and");
 
 }  // namespace splinecert

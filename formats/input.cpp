@@ -7,6 +7,7 @@
 #include <fstream>
 
 #include "base/names.hpp"
+#include "base/suggestion.hpp"
 #include "exact/numbers/decimal.hpp"
 #include "formats/gismo/gismo.hpp"
 #include "formats/gotools/gotools.hpp"
@@ -84,10 +85,7 @@ std::string start_of_file(const std::string& path) {
 
 std::span<const Format> all_formats() { return kFormats; }
 
-std::string format_names() {
-  const std::vector<std::string> names = names_in(kFormats);
-  return fmt::format("{} or {}", fmt::join(names.begin(), names.end() - 1, ", "), names.back());
-}
+std::string format_names() { return in_a_row(names_in(kFormats), "or"); }
 
 const Format& format_of_text(std::string_view text) {
   const std::string remedy = "give " + format_names();

@@ -3,9 +3,9 @@
 // whose support is large. This only steers the search: the result is checked like any other.
 #include "adaptive/mending/menders.hpp"
 #include "adaptive/refinement/domains.hpp"
-#include "base/disjoint_sets.hpp"
 #include "constructions/builder.hpp"
 #include "constructions/hierarchical/hierarchy.hpp"
+#include "exact/boxes/partition.hpp"
 
 namespace splinecert {
 namespace {
@@ -13,11 +13,7 @@ namespace {
 using DomainPiece = std::vector<Box>;
 
 std::vector<DomainPiece> connected_pieces(const BoxIndex& boxes) {
-  DisjointSets sets(boxes.size());
-  for (Index i = 0; i < boxes.size(); ++i) {
-    boxes.for_each_touching(boxes[i], [&](Index other) { sets.unite(i, other); });
-  }
-  const Classes classes = sets.classes();
+  const Classes classes = components(boxes, [](const Box& /*contact*/) { return true; });
   std::vector<DomainPiece> pieces(classes.size);
   for (Index i = 0; i < boxes.size(); ++i) {
     pieces[classes.of[i]].push_back(boxes[i]);
@@ -73,8 +69,7 @@ class DomainShaper {
   [[nodiscard]] Rational area(const DomainPiece& piece) const {
     Rational sum;
     for (const Box& box : piece) {
-      const ParameterBox place = hierarchy_.axes.value_of(box);
-      sum += (place[0].high - place[0].low) * (place[1].high - place[1].low);
+      sum += volume_of(hierarchy_.axes.value_of(box));
     }
     return sum;
   }
@@ -118,12 +113,8 @@ std::optional<HierarchyDescription> better_shaped(const HierarchyDescription& sq
     return std::get<HierarchyDescription>(mend(squares, "hb", complete));
   }
   const Hierarchy hierarchy = hierarchy_of(squares);
-  std::vector<Rational> sides{spacing};
-  while (count(sides) < hierarchy.levels()) {
-    sides.push_back(sides.back() / 2);
-  }
   for (int level = hierarchy.levels() - 1; level > 0; --level) {
-    const DomainShaper shaper(hierarchy, level, sides[level - 1]);
+    const DomainShaper shaper(hierarchy, level, spacing / power(2, level - 1));
     std::optional<HierarchyDescription> finer = with_refined(squares, shaper.pockets());
     if (finer = finer ? finer : with_refined(squares, shaper.bridges()); finer) {
       return finer;

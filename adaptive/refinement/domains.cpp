@@ -157,9 +157,7 @@ class GrowingDomains {
     const auto volume = [](std::span<const ParameterBox> all) {
       Rational sum;
       for (const ParameterBox& box : all) {
-        Rational product = 1;
-        std::ranges::for_each(box, [&](const auto& side) { product *= side.high - side.low; });
-        sum += product;
+        sum += volume_of(box);
       }
       return sum;
     };

@@ -45,6 +45,14 @@ ParameterPoint centre_of(const ParameterBox& box) {
   return centre;
 }
 
+Rational volume_of(const ParameterBox& box) {
+  Rational volume = 1;
+  for (const ParameterInterval& side : box) {
+    volume *= side.high - side.low;
+  }
+  return volume;
+}
+
 ParameterBox bounding_box(std::span<const ParameterBox> boxes) {
   ParameterBox around = boxes.front();
   for (const ParameterBox& box : boxes) {

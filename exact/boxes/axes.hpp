@@ -32,6 +32,8 @@ using KnotValues = std::vector<Rational>;
 
 [[nodiscard]] ParameterPoint centre_of(const ParameterBox& box);
 
+[[nodiscard]] Rational volume_of(const ParameterBox& box);
+
 /// Of at least one box.
 [[nodiscard]] ParameterBox bounding_box(std::span<const ParameterBox> boxes);
 
